@@ -1,0 +1,188 @@
+//! The data lines: single pins or a port, write-only or readable.
+
+use super::line::{Line, PinError};
+use super::pins::{InputGroup, PinGroup};
+
+/// Data lines that are written at once. Any `FnMut(u8) -> Result<(), E>` is one.
+///
+/// ```
+/// use ks0108::bus::DataPort;
+/// # fn write_output_register(_: u8) {}
+///
+/// struct PortB;
+///
+/// impl DataPort for PortB {
+///     type Error = core::convert::Infallible;
+///
+///     fn write(&mut self, byte: u8) -> Result<(), Self::Error> {
+///         write_output_register(byte);
+///         Ok(())
+///     }
+/// }
+/// ```
+pub trait DataPort {
+    /// The same error type as the control pins have.
+    type Error;
+
+    /// Whether only D4 to D7 are wired. They stay in the high four bits of each byte.
+    const FOUR_BIT: bool = false;
+
+    /// Puts bit 0 on D0, and so on.
+    ///
+    /// # Errors
+    ///
+    /// If the hardware fails.
+    fn write(&mut self, byte: u8) -> Result<(), Self::Error>;
+}
+
+impl<E, F: FnMut(u8) -> Result<(), E>> DataPort for F {
+    type Error = E;
+
+    #[inline(always)]
+    fn write(&mut self, byte: u8) -> Result<(), E> {
+        self(byte)
+    }
+}
+
+/// Who drives the data lines, seen from the MCU.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Direction {
+    /// The module may drive them.
+    Input,
+    /// The MCU drives them.
+    Output,
+}
+
+/// A port that can be turned around. Wrap it in [`Bidirectional`] to read through it.
+pub trait BidirectionalPort: DataPort {
+    /// Turns all data pins into inputs or outputs.
+    ///
+    /// # Errors
+    ///
+    /// If the hardware fails.
+    fn set_direction(&mut self, direction: Direction) -> Result<(), Self::Error>;
+
+    /// The levels of the lines, D0 in bit 0.
+    ///
+    /// # Errors
+    ///
+    /// If the hardware fails.
+    fn read(&mut self) -> Result<u8, Self::Error>;
+}
+
+/// Readable data lines on a [`BidirectionalPort`]. A 5 V module puts 5 V on them.
+#[derive(Debug)]
+pub struct Bidirectional<P>(pub P);
+
+/// Readable data lines on a tuple or array of open-drain pins with pull-ups, each both an
+/// `OutputPin` and an `InputPin`. Push-pull pins would fight the module.
+#[derive(Debug)]
+pub struct OpenDrain<G>(pub G);
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the data lines of pins whose error is `{E}`",
+    note = "use a tuple or array of 8 (or 4) `OutputPin`s, a `DataPort`, or a closure `|byte: u8| Ok(())`"
+)]
+pub trait DataLines<E> {
+    const FOUR_BIT: bool;
+
+    /// Takes the lines back after a read.
+    fn acquire(&mut self) -> Result<(), PinError<E>> {
+        Ok(())
+    }
+
+    fn put(&mut self, byte: u8, changed: u8) -> Result<(), PinError<E>>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read",
+    note = "wrap the data lines in `OpenDrain(..)` or `Bidirectional(..)`"
+)]
+pub trait ReadableLines<E>: DataLines<E> {
+    fn let_go(&mut self) -> Result<(), PinError<E>>;
+
+    fn sample(&mut self) -> Result<u8, PinError<E>>;
+}
+
+impl<P: DataPort> DataLines<P::Error> for P {
+    const FOUR_BIT: bool = <P as DataPort>::FOUR_BIT;
+
+    #[inline(always)]
+    fn put(&mut self, byte: u8, _changed: u8) -> Result<(), PinError<P::Error>> {
+        self.write(byte).map_err(port_failed)
+    }
+}
+
+impl<P: BidirectionalPort> DataLines<P::Error> for Bidirectional<P> {
+    const FOUR_BIT: bool = <P as DataPort>::FOUR_BIT;
+
+    fn acquire(&mut self) -> Result<(), PinError<P::Error>> {
+        self.0.set_direction(Direction::Output).map_err(port_failed)
+    }
+
+    fn put(&mut self, byte: u8, changed: u8) -> Result<(), PinError<P::Error>> {
+        self.0.put(byte, changed)
+    }
+}
+
+impl<P: BidirectionalPort> ReadableLines<P::Error> for Bidirectional<P> {
+    fn let_go(&mut self) -> Result<(), PinError<P::Error>> {
+        self.0.set_direction(Direction::Input).map_err(port_failed)
+    }
+
+    fn sample(&mut self) -> Result<u8, PinError<P::Error>> {
+        self.0.read().map_err(port_failed)
+    }
+}
+
+fn port_failed<E>(cause: E) -> PinError<E> {
+    Line::DataPort.failed(cause)
+}
+
+macro_rules! data_pins {
+    ($([$($generic:ident)+] $group:ty;)+) => {$(
+        impl<E, $($generic),+> DataLines<E> for $group
+        where
+            Self: PinGroup<E>,
+        {
+            const FOUR_BIT: bool = Self::COUNT == 4;
+
+            #[inline(always)]
+            fn put(&mut self, byte: u8, changed: u8) -> Result<(), PinError<E>> {
+                let lowest = 8 - Self::COUNT;
+                self.set_changed(byte >> lowest, changed >> lowest)
+                    .map_err(|(index, cause)| Line::Data(lowest + index).failed(cause))
+            }
+        }
+    )+};
+}
+
+data_pins! {
+    [P] [P; 4];
+    [P] [P; 8];
+    [D4 D5 D6 D7] (D4, D5, D6, D7);
+    [D0 D1 D2 D3 D4 D5 D6 D7] (D0, D1, D2, D3, D4, D5, D6, D7);
+}
+
+impl<E, G: DataLines<E>> DataLines<E> for OpenDrain<G> {
+    const FOUR_BIT: bool = G::FOUR_BIT;
+
+    fn put(&mut self, byte: u8, changed: u8) -> Result<(), PinError<E>> {
+        self.0.put(byte, changed)
+    }
+}
+
+impl<E, G: DataLines<E> + InputGroup<E>> ReadableLines<E> for OpenDrain<G> {
+    fn let_go(&mut self) -> Result<(), PinError<E>> {
+        self.0.put(0xFF, 0xFF)
+    }
+
+    fn sample(&mut self) -> Result<u8, PinError<E>> {
+        let lowest = 8 - G::COUNT;
+        match self.0.levels() {
+            Ok(levels) => Ok(levels << lowest),
+            Err((index, cause)) => Err(Line::Data(lowest + index).failed(cause)),
+        }
+    }
+}

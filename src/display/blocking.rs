@@ -1,0 +1,169 @@
+//! The blocking loop over the planner.
+
+use core::convert::Infallible;
+
+use super::{Ks0108, Link, Progress, Scope};
+use crate::bus::{Access, Bus, Register};
+use crate::error::Error;
+use crate::flush::Step;
+use crate::frame::{Buffer, Frame, Store, WholeStorage};
+use crate::instruction::Status;
+use crate::panel::Chip;
+
+/// A poll takes at least 1 µs, so this is over 16 times the longest busy time.
+const MOST_POLLS: u16 = 1_000;
+
+impl<B: Bus, F: Buffer> Ks0108<B, F> {
+    /// Resets the module, waits for it, sends the frame, and only then switches the glass on, so
+    /// that the garbage in its RAM is never shown. With the default timing this takes 128 ms.
+    ///
+    /// A flush without it does the same first.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails or lacks lines, or a polled chip times out.
+    pub fn init(&mut self) -> Result<(), Error<B::Error>> {
+        self.planner.hide_until_painted();
+        self.link = Link::Cold;
+        self.flush_with(|_| Ok(()))
+    }
+
+    /// Switches the glass on or off at once. The picture is kept, and flushes still update it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`init`](Self::init).
+    pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
+        self.planner.set_on(on);
+        self.send(Scope::Switch)
+    }
+
+    /// Draws and flushes, with any kind of frame. It is the only way to draw on a banded one.
+    ///
+    /// On a [`Banded`](crate::Banded) frame, `draw` runs eight times, on a blank band each time,
+    /// and must draw the same picture. On the others it runs once, over what is there.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+    /// use ks0108::{Frame, Ks0108, Panel};
+    /// # let bus = ks0108::sim::Module::wg12864a().gpio_bus();
+    ///
+    /// let mut display = Ks0108::with_frame(bus, Panel::WG12864A, Frame::banded());
+    /// let pen = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
+    /// display.flush_with(|band| Circle::new(Point::new(34, 2), 60).into_styled(pen).draw(band))?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`init`](Self::init).
+    pub fn flush_with(
+        &mut self,
+        mut draw: impl FnMut(&mut Frame<F::Storage>) -> Result<(), Infallible>,
+    ) -> Result<(), Error<B::Error>> {
+        for band in Self::bands() {
+            draw(self.begin_band(band))?;
+            self.send(Scope::ALL)?;
+        }
+        Ok(())
+    }
+
+    /// Starts the bus if it needs that. The link then counts as broken until `disconnect`.
+    pub(super) fn connect(&mut self) -> Result<(), Error<B::Error>> {
+        if let Some((reset, settle_ns)) = self.start_needed()? {
+            self.bus.start(reset, settle_ns).map_err(Error::Bus)?;
+            self.started();
+        }
+        self.link = Link::Broken;
+        Ok(())
+    }
+
+    pub(super) fn disconnect(&mut self) -> Result<(), Error<B::Error>> {
+        self.bus.finish().map_err(Error::Bus)?;
+        self.link = Link::Ready;
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn send(&mut self, scope: Scope) -> Result<(), Error<B::Error>> {
+        self.connect()?;
+        for _ in 0..self.begin_scope(scope) {
+            let Some(step) = self.next_step() else { break };
+            self.write_step(step)?;
+        }
+        self.disconnect()
+    }
+
+    #[inline(always)]
+    pub(super) fn write_step(&mut self, step: Step) -> Result<(), Error<B::Error>> {
+        let access = self.paced_access(step)?;
+        self.bus.write(access, step.write.byte).map_err(Error::Bus)
+    }
+
+    #[inline(always)]
+    pub(super) fn paced_access(&mut self, step: Step) -> Result<Access, Error<B::Error>> {
+        let mut access = self.timed_access(step);
+        if B::POLLED {
+            self.poll_until_ready(step)?;
+            access.wait_ns = 0;
+        }
+        Ok(access)
+    }
+
+    /// Asks the chips one by one, since they would all answer on the same lines.
+    fn poll_until_ready(&mut self, step: Step) -> Result<(), Error<B::Error>> {
+        'chips: for chip in
+            Chip::first(F::Storage::CHIPS).filter(|chip| step.chips & chip.bit() != 0)
+        {
+            let access = Access::new(
+                Register::Instruction,
+                self.planner.select.levels(chip.bit()),
+                0,
+            );
+            for _ in 0..MOST_POLLS {
+                let status = Status(self.bus.poll(access).map_err(Error::Bus)?);
+                if !status.is_busy() && !status.is_in_reset() {
+                    continue 'chips;
+                }
+            }
+            return Err(Error::Timeout(chip));
+        }
+        Ok(())
+    }
+}
+
+impl<B: Bus, F: Buffer<Storage: WholeStorage>> Ks0108<B, F> {
+    /// Sends what changed since the last flush; nothing, if nothing did.
+    ///
+    /// # Errors
+    ///
+    /// As for [`init`](Self::init).
+    pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        self.send(Scope::ALL)
+    }
+
+    /// Sends at most `writes` writes, each taking at most the busy time, and says whether more
+    /// remain. Drawing between calls is safe, and the calls sweep the screen, so no part starves.
+    ///
+    /// Call [`init`](Self::init) beforehand, or the first call includes the wait after reset.
+    ///
+    /// # Errors
+    ///
+    /// As for [`init`](Self::init).
+    pub fn flush_at_most(&mut self, writes: usize) -> Result<Progress, Error<B::Error>> {
+        self.send(Scope::AtMost(writes))?;
+        Ok(self.progress())
+    }
+
+    /// Resets the module and restores its picture, scroll and on-state, whatever happened to it.
+    /// Unlike [`init`](Self::init) it does not switch the glass off first, so where RST is tied
+    /// high a healthy module does not blink.
+    ///
+    /// # Errors
+    ///
+    /// As for [`init`](Self::init).
+    pub fn recover(&mut self) -> Result<(), Error<B::Error>> {
+        self.link = Link::Cold;
+        self.flush()
+    }
+}

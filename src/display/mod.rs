@@ -1,0 +1,271 @@
+//! What users hold: a graphic module, its frame and its bus.
+
+#[cfg(feature = "async")]
+mod asynch;
+mod blocking;
+mod draw;
+mod pacer;
+mod read;
+mod self_test;
+
+use crate::bus::{Access, Register, Wiring};
+use crate::error::Error;
+use crate::flush::{Planner, REFRESH_SLICES, Step};
+use crate::frame::{Buffer, Fits, Frame, Key, Rotation, Store, Tracked, View, WholeStorage};
+use crate::instruction::{PAGES, StartLine};
+use crate::panel::Panel;
+use crate::timing::Timing;
+use pacer::Pacer;
+
+/// A graphic module on the bus `B`, drawn through the frame `F`.
+///
+/// Drawing and the `set_` methods that return nothing change only the frame;
+/// [`flush`](Self::flush) sends what changed. After an error the next flush sends everything.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+/// use ks0108::{Ks0108, Panel};
+/// # let module = ks0108::sim::Module::wg12864a();
+/// # let bus = module.gpio_bus();
+///
+/// let mut display = Ks0108::new(bus, Panel::WG12864A);
+/// display.init()?;
+/// Circle::new(Point::new(44, 12), 40)
+///     .into_styled(PrimitiveStyle::with_fill(BinaryColor::On))
+///     .draw(&mut display)?;
+/// display.flush()?;
+/// # assert!(module.glass().is_lit(64, 32));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+// In this order the small fields stay within reach of the short loads of AVR and Thumb.
+#[derive(Debug)]
+#[repr(C)]
+pub struct Ks0108<B, F = Frame> {
+    link: Link,
+    pacer: Pacer,
+    planner: Planner,
+    timing: Timing,
+    bus: B,
+    frame: F,
+}
+
+/// What must happen before the next write. Each case includes the work of those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Link {
+    Ready,
+    /// A flush was dropped: the lines and the address registers are unknown.
+    #[cfg(feature = "async")]
+    Interrupted,
+    /// Something failed: the whole module is unknown.
+    Broken,
+    /// The module needs a reset.
+    Cold,
+}
+
+/// What one run of the loop sends.
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    /// Only the on-state.
+    Switch,
+    AtMost(usize),
+}
+
+impl Scope {
+    const ALL: Self = Self::AtMost(usize::MAX);
+}
+
+/// Whether a bounded flush got through everything.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Progress {
+    /// The glass shows the frame.
+    Done,
+    /// More writes remain.
+    Pending,
+}
+
+impl<B: Wiring, const CHIPS: usize> Ks0108<B, Frame<Tracked<CHIPS>>> {
+    /// A display with a [`Tracked`] frame of its own. It touches no line yet.
+    pub fn new(bus: B, panel: Panel<CHIPS>) -> Self {
+        Self::with_frame(bus, panel, Frame::new())
+    }
+}
+
+impl<B: Wiring, F: Buffer> Ks0108<B, F> {
+    /// A display on any [`Frame`], owned or borrowed. It touches no line yet.
+    ///
+    /// Borrowing a `static` frame keeps it off the stack. What the frame holds is shown; a frame
+    /// from another display also keeps its rotation and start line.
+    pub fn with_frame<const CHIPS: usize>(bus: B, panel: Panel<CHIPS>, mut frame: F) -> Self
+    where
+        F::Storage: Fits<CHIPS>,
+    {
+        frame.frame_mut(Key).view.layout = panel.layout;
+        Self {
+            link: Link::Cold,
+            pacer: Pacer::NEW,
+            planner: Planner::new(panel.select),
+            timing: Timing::DEFAULT,
+            bus,
+            frame,
+        }
+    }
+
+    /// Replaces [`Timing::DEFAULT`].
+    #[must_use]
+    pub fn with_timing(mut self, timing: Timing) -> Self {
+        self.timing = timing;
+        self.keep_times();
+        self
+    }
+
+    /// Turns what is drawn from now on. The pixels already drawn stay where they are.
+    pub fn set_rotation(&mut self, rotation: Rotation) {
+        self.view().rotation = rotation;
+    }
+
+    /// Swaps left and right in what is drawn from now on, before the rotation. Together with
+    /// [`Rotation::Deg180`] it swaps top and bottom.
+    pub fn set_mirrored(&mut self, mirrored: bool) {
+        self.view().mirrored = mirrored;
+    }
+
+    /// Shows the whole picture in negative from the next flush on. The chips have no such mode,
+    /// so a change sends every byte.
+    pub fn set_inverted(&mut self, inverted: bool) {
+        self.planner
+            .set_inverted(&mut self.frame.frame_mut(Key).storage, inverted);
+    }
+
+    /// The bus, say to switch a backpack's backlight. Writing through it confuses the display
+    /// until the next [`init`](Self::init).
+    pub fn bus_mut(&mut self) -> &mut B {
+        &mut self.bus
+    }
+
+    /// Gives back the bus and the frame. The module keeps its picture.
+    pub fn release(self) -> (B, F) {
+        (self.bus, self.frame)
+    }
+
+    fn view(&mut self) -> &mut View {
+        &mut self.frame.frame_mut(Key).view
+    }
+
+    fn keep_times(&mut self) {
+        self.pacer
+            .set_times(self.timing.busy_ns, self.bus.write_ns());
+        self.pacer.assume_all_busy();
+    }
+
+    /// The arguments for starting the bus, if it needs that.
+    fn start_needed(&self) -> Result<Option<(bool, u32)>, Error<B::Error>> {
+        match self.link {
+            Link::Ready => Ok(None),
+            _ if self.bus.is_four_bit() => Err(Error::TooFewDataLines),
+            _ if self.bus.select_lines() < self.planner.select.lines => {
+                Err(Error::TooFewSelectLines)
+            }
+            Link::Cold => Ok(Some((true, self.timing.reset_wait_ns()))),
+            _ => Ok(Some((false, 0))),
+        }
+    }
+
+    fn started(&mut self) {
+        self.keep_times();
+        if self.link >= Link::Broken {
+            self.planner.repaint(&mut self.frame.frame_mut(Key).storage);
+        } else {
+            self.planner.forget_addresses();
+        }
+    }
+
+    /// The bands that make a picture: one, unless the frame is banded.
+    fn bands() -> core::ops::Range<u8> {
+        0..(PAGES / F::Storage::PAGES) as u8
+    }
+
+    fn begin_band(&mut self, band: u8) -> &mut Frame<F::Storage> {
+        let frame = self.frame.frame_mut(Key);
+        if F::Storage::PAGES == 1 && band == 0 {
+            // Every byte is sent anyway, so three more writes heal the registers too.
+            self.planner.repaint(&mut frame.storage);
+        }
+        frame.storage.begin_band(band);
+        frame
+    }
+
+    /// Readies the planner, and returns how many of its steps to send at most.
+    fn begin_scope(&mut self, scope: Scope) -> usize {
+        match scope {
+            Scope::Switch => self.planner.begin_switch::<F::Storage>(),
+            Scope::AtMost(writes) => {
+                let frame = self.frame.frame_mut(Key);
+                let interleaved = self.pacer.gains_by_interleaving();
+                self.planner
+                    .begin(&mut frame.storage, frame.view.start_line, interleaved);
+                writes
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn next_step(&mut self) -> Option<Step> {
+        self.planner.next(&mut self.frame.frame_mut(Key).storage)
+    }
+
+    /// Books the step's busy time, and gives its levels and its wait.
+    #[inline(always)]
+    fn timed_access(&mut self, step: Step) -> Access {
+        let register = if step.write.is_data {
+            Register::Data
+        } else {
+            Register::Instruction
+        };
+        let wait_ns = self.pacer.admit(step.chips, F::Storage::CHIPS);
+        Access::new(
+            register,
+            self.planner.select.levels(step.chips),
+            wait_ns.into(),
+        )
+    }
+
+    fn progress(&self) -> Progress {
+        if self.planner.has_work() {
+            Progress::Pending
+        } else {
+            Progress::Done
+        }
+    }
+}
+
+impl<B: Wiring, F: Buffer<Storage: WholeStorage>> Ks0108<B, F> {
+    /// Moves the picture up by `rows`, or down if that is negative, and clears the rows uncovered.
+    /// Drawing coordinates still mean the glass.
+    ///
+    /// The next flush sets the start line and sends only the uncovered rows. At a quarter turn and
+    /// on stacked chips, where the hardware cannot do this, it sends what moved.
+    pub fn scroll(&mut self, rows: i32) {
+        self.frame.frame_mut(Key).scroll(rows);
+    }
+
+    /// Sets the start-line register at the next flush. The picture rolls: unlike with
+    /// [`scroll`](Self::scroll), what leaves one edge of a chip comes back at the other. Drawing
+    /// coordinates still mean the glass.
+    pub fn set_start_line(&mut self, line: StartLine) {
+        self.view().start_line = line.get();
+    }
+
+    /// Makes the next flush send every register and 16 columns of one page again, which takes
+    /// 0.3 ms.
+    ///
+    /// Call it before each flush on a write-only wiring: any corruption of RAM, addresses,
+    /// on-state or start line is then gone within [`REFRESH_CALLS`] calls.
+    pub fn queue_refresh(&mut self) {
+        self.planner
+            .queue_refresh(&mut self.frame.frame_mut(Key).storage);
+    }
+}
+
+/// How many calls of [`Ks0108::queue_refresh`], each followed by a flush, renew the whole module.
+pub const REFRESH_CALLS: usize = REFRESH_SLICES as usize;

@@ -1,0 +1,74 @@
+//! Reading a chip's status and RAM.
+
+use super::Ks0108;
+use crate::bus::{Access, ReadBus, Register};
+use crate::error::Error;
+use crate::flush::{Step, Write};
+use crate::frame::{Buffer, Store};
+use crate::instruction::{Column, Instruction, Page, Status};
+use crate::panel::Chip;
+
+impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
+    /// Reads a chip's status as it is now, without waiting for the chip.
+    ///
+    /// # Errors
+    ///
+    /// If the panel has no such chip, or the bus fails.
+    pub fn read_status(&mut self, chip: Chip) -> Result<Status, Error<B::Error>> {
+        self.with_chip(chip, |display| {
+            let select = display.planner.select.levels(chip.bit());
+            let access = Access::new(Register::Instruction, select, 0);
+            display.bus.read(access).map(Status).map_err(Error::Bus)
+        })
+    }
+
+    /// Fills `bytes` from a chip's RAM, from `column` on. Column 0 follows column 63.
+    ///
+    /// These are the chip's own addresses and bits: rotation, scrolling and inversion are not
+    /// undone. For what was drawn, see [`Canvas::pixel`](crate::Canvas::pixel).
+    ///
+    /// # Errors
+    ///
+    /// If the panel has no such chip, the bus fails, or a polled chip times out.
+    pub fn read_ram(
+        &mut self,
+        chip: Chip,
+        page: Page,
+        column: Column,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        self.with_chip(chip, |display| {
+            display.planner.forget_addresses();
+            let chips = chip.bit();
+            for instruction in [Instruction::Page(page), Instruction::Column(column)] {
+                display.write_step(Step {
+                    chips,
+                    write: Write::instruction(instruction),
+                })?;
+            }
+            // A read returns the output latch and then reloads it, so the first is stale.
+            for byte in core::iter::once(&mut 0).chain(bytes) {
+                let access = display.paced_access(Step {
+                    chips,
+                    write: Write::data(0),
+                })?;
+                *byte = display.bus.read(access).map_err(Error::Bus)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn with_chip<T>(
+        &mut self,
+        chip: Chip,
+        read: impl FnOnce(&mut Self) -> Result<T, Error<B::Error>>,
+    ) -> Result<T, Error<B::Error>> {
+        if chip as usize >= F::Storage::CHIPS {
+            return Err(Error::NoSuchChip(chip));
+        }
+        self.connect()?;
+        let value = read(self)?;
+        self.disconnect()?;
+        Ok(value)
+    }
+}

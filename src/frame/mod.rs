@@ -1,0 +1,123 @@
+//! Pixels in the chips' page layout, and which of their bytes are dirty.
+
+mod bitmap;
+mod canvas;
+mod draw;
+mod ink;
+mod scroll;
+mod storage;
+mod view;
+
+pub use bitmap::Bitmap;
+pub use canvas::{Canvas, Xor};
+pub use storage::{Banded, Diffed, Storage, Tracked, WholeStorage};
+pub(crate) use storage::{Fits, Store, StripMarks};
+pub use view::Rotation;
+pub(crate) use view::View;
+
+/// A framebuffer of one 64-column part for each chip.
+///
+/// | Constructor | 128x64 | A flush sends |
+/// |---|---|---|
+/// | [`Frame::new`] | 1,160 bytes | the bytes that drawing changed |
+/// | [`Frame::diffed`] | 2,184 bytes | the bytes that differ from the last flush |
+/// | [`Frame::banded`] | 156 bytes | everything |
+///
+/// A new frame is all zeros, so a `static` one costs no flash.
+///
+/// ```
+/// use ks0108::{Diffed, Frame, Ks0108, Panel};
+/// # let bus = ks0108::sim::Module::wg12864a().gpio_bus();
+///
+/// let mut frame: Frame<Diffed> = const { Frame::diffed() };
+/// let mut display = Ks0108::with_frame(bus, Panel::WG12864A, &mut frame);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Frame<S = Tracked> {
+    pub(crate) storage: S,
+    pub(crate) view: View,
+}
+
+impl<S> Frame<S> {
+    const fn upright(storage: S) -> Self {
+        Self {
+            storage,
+            view: View::UPRIGHT,
+        }
+    }
+}
+
+impl<const CHIPS: usize> Frame<Tracked<CHIPS>> {
+    /// A blank [`Tracked`] frame.
+    pub const fn new() -> Self {
+        Self::upright(Tracked::BLANK)
+    }
+}
+
+impl<const CHIPS: usize> Frame<Diffed<CHIPS>> {
+    /// A blank [`Diffed`] frame.
+    pub const fn diffed() -> Self {
+        Self::upright(Diffed::BLANK)
+    }
+}
+
+impl<const CHIPS: usize> Frame<Banded<CHIPS>> {
+    /// A [`Banded`] frame.
+    pub const fn banded() -> Self {
+        Self::upright(Banded::BLANK)
+    }
+}
+
+impl<const CHIPS: usize> Default for Frame<Tracked<CHIPS>> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Keeps other crates from calling [`HasFrame`]'s methods through a public bound: swapping a
+/// display's frame for another would lose track of what the module shows.
+#[derive(Debug)]
+pub struct Key;
+
+pub trait HasFrame {
+    type Storage: Storage;
+
+    fn frame(&self, key: Key) -> &Frame<Self::Storage>;
+
+    fn frame_mut(&mut self, key: Key) -> &mut Frame<Self::Storage>;
+}
+
+/// What a [`Ks0108`](crate::Ks0108) draws into: a [`Frame`] or a mutable reference to one.
+#[diagnostic::on_unimplemented(message = "`{Self}` is neither a `Frame` nor a `&mut Frame`")]
+pub trait Buffer: HasFrame {}
+
+impl<S: Storage> Buffer for Frame<S> {}
+impl<S: Storage> Buffer for &mut Frame<S> {}
+
+impl<S: Storage> HasFrame for Frame<S> {
+    type Storage = S;
+
+    #[inline(always)]
+    fn frame(&self, _: Key) -> &Self {
+        self
+    }
+
+    #[inline(always)]
+    fn frame_mut(&mut self, _: Key) -> &mut Self {
+        self
+    }
+}
+
+impl<S: Storage> HasFrame for &mut Frame<S> {
+    type Storage = S;
+
+    #[inline(always)]
+    fn frame(&self, _: Key) -> &Frame<S> {
+        self
+    }
+
+    #[inline(always)]
+    fn frame_mut(&mut self, _: Key) -> &mut Frame<S> {
+        self
+    }
+}

@@ -1,0 +1,192 @@
+//! The three ways to hold a picture. They differ only in how they learn what is dirty.
+
+use crate::instruction::{COLUMNS, PAGES};
+
+/// One chip's columns of one page, and a dirty bit for each.
+pub type Strip = [u8; COLUMNS];
+pub type StripMarks = [u8; COLUMNS / 8];
+
+/// Page after page, each holding its chips' strips from the left, so that a row of pixels is one
+/// slice. The alignment lets 32-bit cores work on four columns at once.
+#[derive(Clone, Debug)]
+#[repr(C, align(4))]
+struct Sheet<const CHIPS: usize, const PAGES: usize> {
+    bytes: [[Strip; CHIPS]; PAGES],
+    marks: [[StripMarks; CHIPS]; PAGES],
+}
+
+impl<const CHIPS: usize, const PAGES: usize> Sheet<CHIPS, PAGES> {
+    const BLANK: Self = {
+        assert!(CHIPS >= 1 && CHIPS <= 4, "a frame holds one to four chips");
+        Self {
+            bytes: [[[0; _]; CHIPS]; PAGES],
+            marks: [[[0; _]; CHIPS]; PAGES],
+        }
+    };
+
+    #[inline(always)]
+    fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
+        (self.bytes.as_flattened_mut(), self.marks.as_flattened_mut())
+    }
+}
+
+/// What drawing and flushing need of a storage. Not nameable outside the crate.
+pub trait Store {
+    const CHIPS: usize;
+    /// How many pages are held at a time.
+    const PAGES: usize = PAGES;
+    const MARKS_WHILE_DRAWING: bool = false;
+
+    fn strips(&self) -> &[Strip];
+
+    fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]);
+
+    /// Brings the dirty bits up to date before a flush.
+    fn collect_marks(&mut self) {}
+
+    /// Turns to another page, blank and wholly dirty, if only one is held.
+    fn begin_band(&mut self, _page: u8) {}
+
+    /// The index of the first chip's strip of `page`, if that page is held.
+    #[inline(always)]
+    fn first_strip(&self, page: u8) -> Option<usize> {
+        Some(usize::from(page) % PAGES * Self::CHIPS)
+    }
+}
+
+/// How a [`Frame`](crate::Frame) holds its pixels: [`Tracked`], [`Diffed`] or [`Banded`].
+pub trait Storage: Store {}
+
+/// A [`Storage`] that holds the whole picture: [`Tracked`] or [`Diffed`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not hold the whole picture",
+    note = "a banded display is drawn and flushed in one step, with `flush_with`"
+)]
+pub trait WholeStorage: Storage {}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not for a panel of {CHIPS} chips",
+    note = "name the panel's number of chips in the frame's type, as in `Frame<Tracked<3>>`"
+)]
+pub trait Fits<const CHIPS: usize> {}
+
+/// The whole picture. A byte is dirty once drawing changes it. 576 bytes a chip.
+#[derive(Clone, Debug)]
+pub struct Tracked<const CHIPS: usize = 2>(Sheet<CHIPS, PAGES>);
+
+/// The whole picture and a copy of what was last flushed. A byte is dirty if the two differ, so
+/// clearing and redrawing costs only the real difference. 1,088 bytes a chip.
+#[derive(Clone, Debug)]
+pub struct Diffed<const CHIPS: usize = 2> {
+    sheet: Sheet<CHIPS, PAGES>,
+    flushed: [[Strip; CHIPS]; PAGES],
+}
+
+/// One page of each chip. The picture is drawn eight times, and all of it sent. 72 bytes a chip.
+#[derive(Clone, Debug)]
+pub struct Banded<const CHIPS: usize = 2> {
+    sheet: Sheet<CHIPS, 1>,
+    page: u8,
+}
+
+impl<const CHIPS: usize> Tracked<CHIPS> {
+    pub(super) const BLANK: Self = Self(Sheet::BLANK);
+}
+
+impl<const CHIPS: usize> Diffed<CHIPS> {
+    pub(super) const BLANK: Self = Self {
+        sheet: Sheet::BLANK,
+        flushed: [[[0; _]; CHIPS]; PAGES],
+    };
+}
+
+impl<const CHIPS: usize> Banded<CHIPS> {
+    pub(super) const BLANK: Self = Self {
+        sheet: Sheet::BLANK,
+        page: 0,
+    };
+}
+
+impl<const CHIPS: usize> Store for Tracked<CHIPS> {
+    const CHIPS: usize = CHIPS;
+    const MARKS_WHILE_DRAWING: bool = true;
+
+    #[inline(always)]
+    fn strips(&self) -> &[Strip] {
+        self.0.bytes.as_flattened()
+    }
+
+    #[inline(always)]
+    fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
+        self.0.strips_mut()
+    }
+}
+
+impl<const CHIPS: usize> Store for Diffed<CHIPS> {
+    const CHIPS: usize = CHIPS;
+
+    #[inline(always)]
+    fn strips(&self) -> &[Strip] {
+        self.sheet.bytes.as_flattened()
+    }
+
+    #[inline(always)]
+    fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
+        self.sheet.strips_mut()
+    }
+
+    /// Marks are only added: one that is still set stands for a write that has not landed.
+    fn collect_marks(&mut self) {
+        let (strips, marks) = self.sheet.strips_mut();
+        let drawn = strips.as_flattened().as_chunks::<8>().0;
+        let flushed = self
+            .flushed
+            .as_flattened_mut()
+            .as_flattened_mut()
+            .as_chunks_mut::<8>()
+            .0;
+        for ((drawn, flushed), marks) in drawn.iter().zip(flushed).zip(marks.as_flattened_mut()) {
+            if drawn != flushed {
+                let pairs = drawn.iter().zip(&*flushed).rev();
+                *marks |= pairs.fold(0, |bits, (new, old)| bits << 1 | u8::from(new != old));
+                *flushed = *drawn;
+            }
+        }
+    }
+}
+
+impl<const CHIPS: usize> Store for Banded<CHIPS> {
+    const CHIPS: usize = CHIPS;
+    const PAGES: usize = 1;
+
+    #[inline(always)]
+    fn strips(&self) -> &[Strip] {
+        self.sheet.bytes.as_flattened()
+    }
+
+    #[inline(always)]
+    fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
+        self.sheet.strips_mut()
+    }
+
+    fn begin_band(&mut self, page: u8) {
+        self.page = page;
+        let (strips, marks) = self.sheet.strips_mut();
+        strips.as_flattened_mut().fill(0);
+        marks.as_flattened_mut().fill(0xFF);
+    }
+
+    #[inline(always)]
+    fn first_strip(&self, page: u8) -> Option<usize> {
+        (page == self.page).then_some(0)
+    }
+}
+
+impl<const CHIPS: usize> Storage for Tracked<CHIPS> {}
+impl<const CHIPS: usize> Storage for Diffed<CHIPS> {}
+impl<const CHIPS: usize> Storage for Banded<CHIPS> {}
+impl<const CHIPS: usize> WholeStorage for Tracked<CHIPS> {}
+impl<const CHIPS: usize> WholeStorage for Diffed<CHIPS> {}
+impl<const CHIPS: usize> Fits<CHIPS> for Tracked<CHIPS> {}
+impl<const CHIPS: usize> Fits<CHIPS> for Diffed<CHIPS> {}
+impl<const CHIPS: usize> Fits<CHIPS> for Banded<CHIPS> {}

@@ -1,0 +1,294 @@
+//! The HD44780 family, decoded from its datasheets.
+
+use super::board::{Bench, Device, Limits};
+use super::violation::Rule;
+use super::wires::{DATA, E, Levels, RS, RW};
+
+/// The strictest of the family's limits, at 3.3 V and 5 V.
+const LIMITS: Limits = Limits {
+    cycle: 1_200,
+    high: 500,
+    low: 0,
+    address_setup: 60,
+    address_hold: 20,
+    data_setup: 195,
+    data_hold: 10,
+    read_delay: 360,
+    read_hold: 5,
+};
+const POWER_UP_NS: u64 = 40_000_000;
+/// How long the first two instructions after power-up take.
+const WAKING_NS: [u64; 2] = [4_100_000, 100_000];
+const ADDRESS_SETTLE_NS: u64 = 8_000;
+/// D0 to D3, which the chip pulls up.
+pub(super) const LOW_NIBBLE: Levels = 0x0F;
+
+/// The registers of a character module.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct CharacterRegisters {
+    /// The interface is four bits wide.
+    pub four_bit: bool,
+    /// Two-line mode.
+    pub two_lines: bool,
+    /// The 5x10 font.
+    pub tall_font: bool,
+    /// The glass is on.
+    pub on: bool,
+    /// The underline cursor shows.
+    pub cursor: bool,
+    /// The cursor's cell blinks.
+    pub blink: bool,
+    /// The address counts down.
+    pub decrement: bool,
+    /// Writing shifts the display.
+    pub shift_on_write: bool,
+    /// How many cells the display is shifted to the left, below 80.
+    pub shift: u8,
+    /// The address counter.
+    pub address: u8,
+    /// Whether it points into CGRAM.
+    pub in_cgram: bool,
+}
+
+/// A character module's controller. See [`Module::character`](super::Module::character).
+#[derive(Debug)]
+pub struct Character {
+    pub(super) face: super::character_face::Face,
+    pub(super) registers: CharacterRegisters,
+    pub(super) ddram: [u8; 128],
+    pub(super) cgram: [u8; 64],
+    /// The busy times of most instructions, and of Clear and Home.
+    pub(super) busy_ns: (u64, u64),
+    /// The last instruction's start, its duration, and the address before it.
+    running: (u64, u64, u8),
+    executed: usize,
+    /// The high half of a byte on a 4-bit interface, written or read.
+    half: Option<u8>,
+    address_is_fresh: bool,
+}
+
+impl Character {
+    pub(super) fn new(face: super::character_face::Face, busy_ns: (u64, u64)) -> Self {
+        let mut chip = Self {
+            face,
+            registers: CharacterRegisters::default(),
+            ddram: [0; 128],
+            cgram: [0; 64],
+            busy_ns,
+            running: (0, 0, 0),
+            executed: 0,
+            half: None,
+            address_is_fresh: false,
+        };
+        // The power-on reset, which would clear the RAM, fails if the supply rises slowly.
+        chip.scramble(&mut fastrand::Rng::with_seed(44780));
+        (chip.registers, chip.half) = (CharacterRegisters::default(), None);
+        chip
+    }
+
+    /// Whether the chip can take a strobe now.
+    fn is_free(&self, bench: &mut Bench, if_busy: Rule) -> bool {
+        let (since, duration, _) = self.running;
+        let (rule, since, duration) = match bench.now < POWER_UP_NS {
+            true => (Rule::PowerUpWait, 0, POWER_UP_NS),
+            false => (if_busy, since, duration),
+        };
+        // An E that has been high since power-up has to come down somehow.
+        if bench.rose_at.is_some() {
+            bench.require(rule, Some(since), duration);
+        }
+        bench.now - since >= duration
+    }
+
+    /// Collects the halves of a byte. Returns it once it is whole.
+    fn assemble(&mut self, lines: u8) -> Option<u8> {
+        if !self.registers.four_bit {
+            return Some(lines);
+        }
+        let high = self.half.take();
+        if high.is_none() {
+            self.half = Some(lines & 0xF0);
+        }
+        Some(high? | lines >> 4)
+    }
+
+    fn begin_work(&mut self, now: u64, duration: u64) {
+        let duration = WAKING_NS
+            .get(self.executed)
+            .map_or(duration, |ns| duration.max(*ns));
+        self.running = (now, duration, self.registers.address);
+        self.executed += 1;
+    }
+
+    fn cell(&mut self) -> &mut u8 {
+        let address = usize::from(self.registers.address);
+        if self.registers.in_cgram {
+            &mut self.cgram[address % 64]
+        } else {
+            &mut self.ddram[address]
+        }
+    }
+
+    fn step_address(&mut self, down: bool) {
+        let CharacterRegisters {
+            address,
+            in_cgram,
+            two_lines,
+            ..
+        } = self.registers;
+        let stepped = if down {
+            address.wrapping_sub(1)
+        } else {
+            address + 1
+        };
+        self.registers.address = match (two_lines, stepped) {
+            _ if in_cgram => stepped % 64,
+            (true, 0x28) if !down => 0x40,
+            (true, 0x3F) if down => 0x27,
+            (true, 0x68) | (false, 0x50) if !down => 0x00,
+            (true, 0xFF) => 0x67,
+            (false, 0xFF) => 0x4F,
+            _ => stepped % 128,
+        };
+    }
+
+    fn shift_display(&mut self, right: bool) {
+        self.registers.shift = (self.registers.shift + if right { 79 } else { 1 }) % 80;
+    }
+
+    fn write_data(&mut self, byte: u8) {
+        *self.cell() = byte;
+        let CharacterRegisters {
+            decrement,
+            shift_on_write,
+            in_cgram,
+            ..
+        } = self.registers;
+        self.step_address(decrement);
+        if shift_on_write && !in_cgram {
+            self.shift_display(decrement);
+        }
+        self.address_is_fresh = false;
+    }
+
+    fn execute(&mut self, byte: u8) {
+        let bit = |index: u8| byte >> index & 1 != 0;
+        let r = &mut self.registers;
+        match byte {
+            0x00 => {}
+            0x01..=0x03 => {
+                (r.address, r.in_cgram, r.shift) = (0, false, 0);
+                if byte == 0x01 {
+                    self.ddram.fill(0x20);
+                    r.decrement = false;
+                }
+                self.address_is_fresh = false;
+            }
+            0x04..=0x07 => (r.decrement, r.shift_on_write) = (!bit(1), bit(0)),
+            0x08..=0x0F => (r.on, r.cursor, r.blink) = (bit(2), bit(1), bit(0)),
+            0x10..=0x17 => self.step_address(!bit(2)),
+            0x18..=0x1F => self.shift_display(bit(2)),
+            0x20..=0x3F => (r.four_bit, r.two_lines, r.tall_font) = (!bit(4), bit(3), bit(2)),
+            0x40..=0xFF => {
+                r.in_cgram = !bit(7);
+                r.address = byte & if r.in_cgram { 0x3F } else { 0x7F };
+                self.address_is_fresh = true;
+            }
+        }
+    }
+}
+
+impl Device for Character {
+    fn limits(&self) -> &'static Limits {
+        &LIMITS
+    }
+
+    fn lines(&self) -> Levels {
+        DATA | E | RS | RW
+    }
+
+    fn optional_lines(&self) -> Levels {
+        LOW_NIBBLE
+    }
+
+    fn selected(&self, _levels: Levels) -> u8 {
+        1
+    }
+
+    fn write(&mut self, bench: &mut Bench, levels: Levels) -> u8 {
+        if !self.is_free(bench, Rule::WriteWhileBusy) {
+            return 0;
+        }
+        if let Some(byte) = self.assemble(levels as u8) {
+            let is_data = levels & RS != 0;
+            let is_slow = !is_data && matches!(byte, 0x01..=0x03);
+            self.begin_work(
+                bench.now,
+                if is_slow {
+                    self.busy_ns.1
+                } else {
+                    self.busy_ns.0
+                },
+            );
+            if is_data {
+                self.write_data(byte)
+            } else {
+                self.execute(byte)
+            }
+        }
+        1
+    }
+
+    fn answer(&mut self, bench: &mut Bench, levels: Levels, at_ns: u64) -> Option<u8> {
+        let (since, duration, old_address) = self.running;
+        let byte = if self.executed < 3 {
+            bench.report(Rule::ReadBeforeInit, 0, 0);
+            bench.rng.u8(..)
+        } else if levels & RS == 0 {
+            let settled = at_ns - since >= duration.saturating_add(ADDRESS_SETTLE_NS);
+            u8::from(at_ns - since < duration) << 7
+                | if settled {
+                    self.registers.address
+                } else {
+                    old_address
+                }
+        } else if self.address_is_fresh {
+            *self.cell()
+        } else {
+            bench.report(Rule::ReadWithoutAddress, 0, 0);
+            bench.rng.u8(..)
+        };
+        Some(if self.registers.four_bit && self.half.is_some() {
+            byte << 4
+        } else {
+            byte
+        })
+    }
+
+    fn end_read(&mut self, bench: &mut Bench, levels: Levels) {
+        let is_data = levels & RS != 0;
+        if is_data && !self.is_free(bench, Rule::ReadWhileBusy) {
+            return;
+        }
+        if self.assemble(0).is_some() && is_data {
+            self.begin_work(bench.now, self.busy_ns.0);
+            self.step_address(self.registers.decrement);
+        }
+    }
+
+    fn scramble(&mut self, rng: &mut fastrand::Rng) {
+        rng.fill(&mut self.ddram);
+        rng.fill(&mut self.cgram);
+        for instruction in [
+            0x04 | rng.u8(..4),
+            0x08 | rng.u8(..8),
+            0x20 | rng.u8(..32),
+            rng.u8(0x40..),
+        ] {
+            self.execute(instruction);
+        }
+        self.registers.shift = rng.u8(..80);
+        self.half = (self.registers.four_bit && rng.bool()).then(|| rng.u8(..) & 0xF0);
+    }
+}

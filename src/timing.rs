@@ -1,0 +1,65 @@
+//! The datasheets' times.
+
+/// One pulse of E, in nanoseconds. These suit both controller families: 500 high is the
+/// HD44780's need (the KS0108 asks for 450), 140 of set-up is the KS0108's.
+pub(crate) mod strobe {
+    /// From E falling until the other lines change. Covers the hold times and fills the cycle.
+    pub(crate) const LEAD_NS: u32 = 360;
+    pub(crate) const SETUP_NS: u32 = 140;
+    /// Also covers the data set-up time and the read delay.
+    pub(crate) const HIGH_NS: u32 = 500;
+    pub(crate) const CYCLE_NS: u32 = LEAD_NS + SETUP_NS + HIGH_NS;
+}
+
+pub(crate) const RESET_LOW_NS: u32 = 1_000;
+
+/// How long a graphic module's chips need.
+///
+/// ```
+/// # use ks0108::Timing;
+/// let cold_store = Timing::DEFAULT.with_busy_ns(30_000);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Timing {
+    pub(crate) busy_ns: u16,
+    reset_wait_ms: u16,
+}
+
+impl Timing {
+    /// 15 µs of busy time, which covers the usual chip clocks of 215 to 250 kHz, and 120 ms
+    /// after reset, the longest that other drivers found necessary.
+    pub const DEFAULT: Self = Self {
+        busy_ns: 15_000,
+        reset_wait_ms: 120,
+    };
+
+    /// 60 µs of busy time: three periods of the slowest clock that the datasheet allows.
+    pub const WORST_CASE: Self = Self::DEFAULT.with_busy_ns(60_000);
+
+    /// Sets the least time between two writes to one chip, from E falling to E falling.
+    #[must_use]
+    pub const fn with_busy_ns(mut self, ns: u16) -> Self {
+        self.busy_ns = ns;
+        self
+    }
+
+    /// Sets the wait after reset, at most 4294 ms. A chip whose RST rises slowly can read as
+    /// ready before it listens, so polling does not replace this wait.
+    #[must_use]
+    pub const fn with_reset_wait_ms(mut self, ms: u16) -> Self {
+        const LONGEST_MS: u16 = (u32::MAX / 1_000_000) as u16;
+        self.reset_wait_ms = if ms > LONGEST_MS { LONGEST_MS } else { ms };
+        self
+    }
+
+    pub(crate) const fn reset_wait_ns(self) -> u32 {
+        self.reset_wait_ms as u32 * 1_000_000
+    }
+}
+
+impl Default for Timing {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
