@@ -1,0 +1,82 @@
+//! Command lines, output files and exit codes.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use ks0108::sim::{Graphic, Module, Violation};
+
+pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+/// Runs an example. It prints to `out`, since `println!` panics on a closed pipe.
+pub fn run(usage: &str, example: fn(&mut lexopt::Parser, &mut dyn Write) -> Outcome) -> ExitCode {
+    let mut options = std::env::args_os().skip(1).take_while(|arg| arg != "--");
+    if options.any(|arg| arg == "--help" || arg == "-h") {
+        println!("{usage}");
+        return ExitCode::SUCCESS;
+    }
+    let Err(error) = example(&mut lexopt::Parser::from_env(), &mut io::stdout().lock()) else {
+        return ExitCode::SUCCESS;
+    };
+    if error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe)
+    {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("error: {error}");
+    if error.is::<lexopt::Error>() {
+        eprintln!("\n{usage}");
+        return ExitCode::from(2);
+    }
+    ExitCode::FAILURE
+}
+
+pub fn usage_error(message: impl Display) -> Box<dyn std::error::Error> {
+    Box::new(lexopt::Error::from(message.to_string()))
+}
+
+pub fn naming(path: &Path, error: impl Display) -> String {
+    format!("{}: {error}", path.display())
+}
+
+pub fn save(path: &Path, write: impl FnOnce(File) -> io::Result<()>) -> Outcome {
+    Ok(File::create(path)
+        .and_then(write)
+        .map_err(|error| naming(path, error))?)
+}
+
+/// The files that `--vcd` and `--png` ask for.
+#[derive(Default)]
+pub struct Outputs {
+    pub vcd: Option<PathBuf>,
+    pub png: Option<PathBuf>,
+}
+
+impl Outputs {
+    pub fn prepare(&self, module: &Module<Graphic>) {
+        if self.vcd.is_some() {
+            module.start_recording();
+        }
+    }
+
+    /// Saves the files and prints the glass.
+    pub fn show(&self, module: &Module<Graphic>, out: &mut dyn Write) -> Outcome {
+        if let Some(path) = &self.vcd {
+            save(path, |file| module.write_vcd(file))?;
+        }
+        if let Some(path) = &self.png {
+            save(path, |file| module.glass().write_png(file))?;
+        }
+        Ok(writeln!(out, "{}", module.glass())?)
+    }
+}
+
+pub fn expect_no_violation(violations: &[Violation]) -> Outcome {
+    match violations.first() {
+        Some(first) => Err(format!("{} violations, the first: {first}", violations.len()).into()),
+        None => Ok(()),
+    }
+}

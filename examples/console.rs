@@ -1,0 +1,89 @@
+//! Shows standard input on a scrolling console.
+
+mod common;
+
+use std::fmt::Write as _;
+use std::io::{self, BufRead, Read, Write};
+use std::process::ExitCode;
+
+use common::cli::{self, Outcome, Outputs};
+use common::cost;
+use embedded_graphics::mono_font::iso_8859_1::FONT_5X8;
+use ks0108::{Console, Ks0108, Panel, sim};
+use lexopt::Arg::Long;
+
+const USAGE: &str = "usage: console [--vcd FILE] [--png FILE] < TEXT
+
+Shows UTF-8 text on a simulated WG12864A, one flush a line. What the font lacks shows as '?'.";
+
+/// A longer line is read in pieces, so memory stays bounded.
+const PIECE_BYTES: u64 = 4096;
+
+fn main() -> ExitCode {
+    cli::run(USAGE, show_input)
+}
+
+fn show_input(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
+    let mut outputs = Outputs::default();
+    while let Some(arg) = args.next()? {
+        match arg {
+            Long("vcd") => outputs.vcd = Some(args.value()?.into()),
+            Long("png") => outputs.png = Some(args.value()?.into()),
+            _ => return Err(arg.unexpected().into()),
+        }
+    }
+    let module = sim::Module::wg12864a();
+    outputs.prepare(&module);
+    let mut console = Console::new(Ks0108::new(module.gpio_bus(), Panel::WG12864A), &FONT_5X8);
+    console.display_mut().init()?;
+
+    let mut input = io::stdin().lock();
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = input.fill_buf()? {
+        return Err("standard input is UTF-16; convert it to UTF-8".into());
+    }
+    let (mut lines, mut writes, mut dearest, mut ns) = (0u64, 0, 0, 0);
+    while read_line(&mut input, |text| console.write_str(text))? {
+        let cost = cost::measure(&module, || console.display_mut().flush())?;
+        (lines, writes, dearest, ns) = (
+            lines + 1,
+            writes + cost.writes,
+            cost.writes.max(dearest),
+            ns + cost.ns,
+        );
+    }
+    outputs.show(&module, out)?;
+    let time = cost::milliseconds(ns);
+    writeln!(
+        out,
+        "{lines} lines: {writes} writes (at most {dearest} a line), {time} of bus time"
+    )?;
+    cli::expect_no_violation(&module.take_violations())
+}
+
+/// Passes one line to `print`, with U+FFFD for each invalid sequence. False at the end of input.
+fn read_line(
+    input: &mut impl BufRead,
+    mut print: impl FnMut(&str) -> std::fmt::Result,
+) -> Outcome<bool> {
+    let (mut bytes, mut any) = (Vec::new(), false);
+    loop {
+        let count = input
+            .by_ref()
+            .take(PIECE_BYTES)
+            .read_until(b'\n', &mut bytes)?;
+        any |= count > 0;
+        let ended = count == 0 || bytes.ends_with(b"\n");
+        // The piece may end within a character.
+        let tail = bytes
+            .utf8_chunks()
+            .last()
+            .filter(|_| !ended)
+            .map_or(0, |chunk| chunk.invalid().len());
+        let rest = bytes.split_off(bytes.len() - tail);
+        print(&String::from_utf8_lossy(&bytes))?;
+        if ended {
+            return Ok(any);
+        }
+        bytes = rest;
+    }
+}
