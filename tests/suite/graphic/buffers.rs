@@ -1,0 +1,107 @@
+use embedded_graphics::pixelcolor::BinaryColor::Off;
+use embedded_graphics::prelude::*;
+use fastrand::Rng;
+use ks0108::sim::{Glass, Module};
+use ks0108::*;
+
+use crate::support::drawing::*;
+use crate::support::*;
+
+use super::flush_cost::limit_in_writes;
+
+#[test]
+fn frames_are_const_and_as_small_as_promised() {
+    static FRAMES: (Frame, Frame<Diffed>, Frame<Banded>) =
+        (Frame::new(), Frame::diffed(), Frame::banded());
+    assert_eq!(FRAMES.0.pixel(Point::zero()), Some(Off));
+    assert_eq!(
+        [
+            size_of_val(&FRAMES.0),
+            size_of_val(&FRAMES.1),
+            size_of_val(&FRAMES.2)
+        ],
+        [1_160, 2_184, 156]
+    );
+}
+
+#[test]
+fn clearing_and_redrawing_a_diffed_frame_costs_only_the_difference() {
+    fn check<const N: usize>(panel: Panel<N>, module: Lcd) {
+        let mut rng = Rng::with_seed(1);
+        let mut display = Ks0108::with_frame(module.gpio_bus(), panel, Frame::diffed());
+        display.init().unwrap();
+        let size = display.size();
+        let mut scene: Vec<Stroke> = (0..6).map(|_| Stroke::random(&mut rng, size)).collect();
+        for round in 0..20 {
+            if round % 4 != 3 {
+                scene[rng.usize(..6)] = Stroke::random(&mut rng, size);
+            }
+            let (old, start) = (module.glass(), module.now_ns());
+            let mut new = Glass::blank(old.width(), old.height());
+            display.clear(Off).unwrap();
+            for stroke in &scene {
+                stroke.draw(&mut display);
+                stroke.expect(&mut new);
+            }
+            display.flush().unwrap();
+            assert_shows(&module, &new);
+            assert!(
+                (module.now_ns() - start) * 100 <= limit_in_writes(&old, &new, N) * 15_000 * 105
+            );
+        }
+    }
+    for_each_panel!(check);
+}
+
+#[test]
+fn bands_give_the_same_picture_in_at_most_8_2_ms_and_heal_the_module() {
+    fn check<const N: usize>(panel: Panel<N>, module: Lcd) {
+        let mut rng = Rng::with_seed(2);
+        let mut display = Ks0108::with_frame(module.gpio_bus(), panel, Frame::banded());
+        display.init().unwrap();
+        assert!(module.glass() == Glass::blank(module.glass().width(), module.glass().height()));
+        for (rotation, mirrored) in ROTATIONS.into_iter().flat_map(|r| [(r, false), (r, true)]) {
+            display.set_rotation(rotation);
+            display.set_mirrored(mirrored);
+            let size = display.size();
+            let scene: Vec<Stroke> = (0..10).map(|_| Stroke::random(&mut rng, size)).collect();
+            let mut expected = Glass::blank(size.width as usize, size.height as usize);
+            scene.iter().for_each(|stroke| stroke.expect(&mut expected));
+
+            module.scramble(rng.u64(..));
+            let (start, mut calls) = (module.now_ns(), 0);
+            let draw = |band: &mut Frame<_>| {
+                calls += 1;
+                scene.iter().for_each(|stroke| stroke.draw(band));
+                Ok(())
+            };
+            display.flush_with(draw).unwrap();
+            assert_shows(&module, &oriented(&expected, rotation, mirrored));
+            assert_eq!(calls, 8);
+            assert!(module.now_ns() - start <= 8_200_000);
+        }
+    }
+    for_each_panel!(check);
+}
+
+#[test]
+fn a_band_knows_what_it_holds() {
+    let module = Module::wg12864a();
+    let mut display = Ks0108::with_frame(module.gpio_bus(), Panel::WG12864A, Frame::banded());
+    let mut seen = Vec::new();
+    let look = |band: &mut Frame<Banded>| {
+        assert!(!band.is_visible(&rectangle(128, 0, 9, 64)));
+        seen.push((
+            band.is_visible(&rectangle(5, 15, 1, 2)),
+            band.pixel(Point::new(9, 16)).is_some(),
+        ));
+        Ok(())
+    };
+    display.flush_with(look).unwrap();
+    assert_eq!(
+        seen,
+        (0..8)
+            .map(|band| (band == 1 || band == 2, band == 2))
+            .collect::<Vec<_>>()
+    );
+}

@@ -1,0 +1,16 @@
+mod asynchronous;
+mod backpacks;
+mod bounded;
+mod buffers;
+mod console;
+mod drawing;
+mod errors;
+mod flush_cost;
+mod init;
+mod panels;
+mod pin_sequences;
+mod reading;
+mod recovery;
+mod scrolling;
+mod self_test;
+mod soak;
