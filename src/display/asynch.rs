@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use super::{Ks0108, Link, Progress, Scope};
 use crate::bus::{AsyncBus, Wiring};
 use crate::error::Error;
-use crate::flush::Planner;
+use crate::flush::{Burst, Planner};
 use crate::frame::{Buffer, Frame, Key, Store, StripMarks, WholeStorage};
 use crate::instruction::{MAX_CHIPS, PAGES};
 
@@ -84,29 +84,36 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
             marks: [[0; _]; _],
             armed: B::CANCEL_SAFE,
         };
-        let outcome = Self::write_steps(&mut checkpoint, writes).await;
+        let outcome = Self::write_bursts(&mut checkpoint, writes).await;
         checkpoint.armed = false;
         outcome.map_err(Error::Bus)?;
         checkpoint.display.link = Link::Ready;
         Ok(())
     }
 
-    async fn write_steps(
+    async fn write_bursts(
         checkpoint: &mut Checkpoint<'_, B, F>,
-        writes: usize,
+        mut budget: usize,
     ) -> Result<(), B::Error> {
+        let mut burst = Burst::EMPTY;
         checkpoint.save();
-        for _ in 0..writes {
-            let Some(step) = checkpoint.display.next_step() else {
-                break;
-            };
-            let access = checkpoint.display.timed_access(step);
-            checkpoint
-                .display
-                .bus
-                .write(access, step.write.byte)
-                .await?;
-            if B::CANCEL_SAFE && !checkpoint.display.bus.has_queued_writes() {
+        // Short bursts, because a dropped future goes back to the start of one.
+        while let Some(waits) = checkpoint
+            .display
+            .next_burst(budget.min(F::Storage::CHIPS), &mut burst)
+        {
+            budget -= burst.writes();
+            let display = &mut *checkpoint.display;
+            let mut wait_ns = waits.first_ns;
+            for round in 0..burst.rounds {
+                for slot in burst.slots() {
+                    let (access, byte) =
+                        display.strobe(&burst, slot, round, core::mem::take(&mut wait_ns));
+                    display.bus.write(access, byte).await?;
+                }
+                wait_ns = waits.later_ns;
+            }
+            if B::CANCEL_SAFE && !display.bus.has_queued_writes() {
                 checkpoint.save();
             }
         }

@@ -2,10 +2,11 @@
 
 use core::convert::Infallible;
 
+use super::pacer::Waits;
 use super::{Ks0108, Link, Progress, Scope};
 use crate::bus::{Access, Bus, Register};
 use crate::error::Error;
-use crate::flush::Step;
+use crate::flush::Burst;
 use crate::frame::{Buffer, Frame, Store, WholeStorage};
 use crate::instruction::Status;
 use crate::panel::Chip;
@@ -87,34 +88,46 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     #[inline(never)]
     pub(super) fn send(&mut self, scope: Scope) -> Result<(), Error<B::Error>> {
         self.connect()?;
-        for _ in 0..self.begin_scope(scope) {
-            let Some(step) = self.next_step() else { break };
-            self.write_step(step)?;
+        let (mut budget, mut burst) = (self.begin_scope(scope), Burst::EMPTY);
+        while let Some(waits) = self.next_burst(budget, &mut burst) {
+            budget -= burst.writes();
+            self.write_burst(&burst, waits)?;
         }
         self.disconnect()
     }
 
-    #[inline(always)]
-    pub(super) fn write_step(&mut self, step: Step) -> Result<(), Error<B::Error>> {
-        let access = self.paced_access(step)?;
-        self.bus.write(access, step.write.byte).map_err(Error::Bus)
+    /// The inner loop, on its own so that it gets all the registers of a small core.
+    #[inline(never)]
+    fn write_burst(&mut self, burst: &Burst, waits: Waits) -> Result<(), Error<B::Error>> {
+        let mut wait_ns = waits.first_ns;
+        for round in 0..burst.rounds {
+            for slot in burst.slots() {
+                let (access, byte) = self.strobe(burst, slot, round, core::mem::take(&mut wait_ns));
+                let access = self.paced(access, slot.chips)?;
+                self.bus.write(access, byte).map_err(Error::Bus)?;
+            }
+            wait_ns = waits.later_ns;
+        }
+        Ok(())
     }
 
+    /// On a polled bus, replaces the access's wait.
     #[inline(always)]
-    pub(super) fn paced_access(&mut self, step: Step) -> Result<Access, Error<B::Error>> {
-        let mut access = self.timed_access(step);
+    pub(super) fn paced(
+        &mut self,
+        mut access: Access,
+        chips: u8,
+    ) -> Result<Access, Error<B::Error>> {
         if B::POLLED {
-            self.poll_until_ready(step)?;
+            self.poll_until_ready(chips)?;
             access.wait_ns = 0;
         }
         Ok(access)
     }
 
     /// Asks the chips one by one, since they would all answer on the same lines.
-    fn poll_until_ready(&mut self, step: Step) -> Result<(), Error<B::Error>> {
-        'chips: for chip in
-            Chip::first(F::Storage::CHIPS).filter(|chip| step.chips & chip.bit() != 0)
-        {
+    fn poll_until_ready(&mut self, chips: u8) -> Result<(), Error<B::Error>> {
+        'chips: for chip in Chip::first(F::Storage::CHIPS).filter(|chip| chips & chip.bit() != 0) {
             let access = Access::new(
                 Register::Instruction,
                 self.planner.select.levels(chip.bit()),

@@ -10,12 +10,12 @@ mod self_test;
 
 use crate::bus::{Access, Register, Wiring};
 use crate::error::Error;
-use crate::flush::{Planner, REFRESH_SLICES, Step};
+use crate::flush::{Burst, Planner, REFRESH_SLICES, Slot, Source};
 use crate::frame::{Buffer, Fits, Frame, Key, Rotation, Store, Tracked, View, WholeStorage};
 use crate::instruction::{PAGES, StartLine};
 use crate::panel::Panel;
 use crate::timing::Timing;
-use pacer::Pacer;
+use pacer::{Pacer, Waits};
 
 /// A graphic module on the bus `B`, drawn through the frame `F`.
 ///
@@ -153,9 +153,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     }
 
     fn keep_times(&mut self) {
-        self.pacer
-            .set_times(self.timing.busy_ns, self.bus.write_ns());
-        self.pacer.assume_all_busy();
+        self.pacer = Pacer::new(self.timing.busy_ns, self.bus.write_ns());
     }
 
     /// The arguments for starting the bus, if it needs that.
@@ -195,7 +193,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         frame
     }
 
-    /// Readies the planner, and returns how many of its steps to send at most.
+    /// Readies the planner, and returns how many writes to send at most.
     fn begin_scope(&mut self, scope: Scope) -> usize {
         match scope {
             Scope::Switch => self.planner.begin_switch::<F::Storage>(),
@@ -209,24 +207,25 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         }
     }
 
-    #[inline(always)]
-    fn next_step(&mut self) -> Option<Step> {
-        self.planner.next(&mut self.frame.frame_mut(Key).storage)
+    /// Plans and books the next burst, of at most `budget` writes.
+    fn next_burst(&mut self, budget: usize, burst: &mut Burst) -> Option<Waits> {
+        let storage = &mut self.frame.frame_mut(Key).storage;
+        self.planner
+            .next(storage, budget, burst)
+            .then(|| self.pacer.admit(burst, F::Storage::CHIPS))
     }
 
-    /// Books the step's busy time, and gives its levels and its wait.
+    /// One strobe of a burst.
     #[inline(always)]
-    fn timed_access(&mut self, step: Step) -> Access {
-        let register = if step.write.is_data {
-            Register::Data
-        } else {
-            Register::Instruction
+    fn strobe(&self, burst: &Burst, slot: &Slot, round: u8, wait_ns: u16) -> (Access, u8) {
+        let register = match slot.source {
+            Source::Instruction(_) => Register::Instruction,
+            Source::Data(_) => Register::Data,
         };
-        let wait_ns = self.pacer.admit(step.chips, F::Storage::CHIPS);
-        Access::new(
-            register,
-            self.planner.select.levels(step.chips),
-            wait_ns.into(),
+        let frame = self.frame.frame(Key).storage.strips().as_flattened();
+        (
+            Access::new(register, slot.select, wait_ns.into()),
+            burst.byte(slot, round, frame),
         )
     }
 

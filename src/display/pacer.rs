@@ -1,5 +1,6 @@
 //! Keeping each chip's busy time without a clock, by adding up the time that the bus must take.
 
+use crate::flush::Burst;
 use crate::instruction::MAX_CHIPS;
 
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +12,14 @@ pub(super) struct Pacer {
     rest_ns: u16,
 }
 
+/// The waits before the first strobe of a burst's first round, and of each later one. The other
+/// strobes of a round follow at once.
+#[derive(Clone, Copy)]
+pub(super) struct Waits {
+    pub(super) first_ns: u16,
+    pub(super) later_ns: u16,
+}
+
 impl Pacer {
     pub(super) const NEW: Self = Self {
         owed_ns: [0; MAX_CHIPS],
@@ -18,9 +27,15 @@ impl Pacer {
         rest_ns: 0,
     };
 
-    pub(super) fn set_times(&mut self, busy_ns: u16, write_ns: u32) {
-        self.write_ns = u16::try_from(write_ns).unwrap_or(u16::MAX);
-        self.rest_ns = busy_ns.saturating_sub(self.write_ns);
+    /// Takes all chips to have just been written to.
+    pub(super) fn new(busy_ns: u16, write_ns: u32) -> Self {
+        let write_ns = u16::try_from(write_ns).unwrap_or(u16::MAX);
+        let rest_ns = busy_ns.saturating_sub(write_ns);
+        Self {
+            owed_ns: [rest_ns; MAX_CHIPS],
+            write_ns,
+            rest_ns,
+        }
     }
 
     /// Whether a chip is still busy when the bus is free again.
@@ -28,29 +43,39 @@ impl Pacer {
         self.rest_ns > 0
     }
 
-    pub(super) fn assume_all_busy(&mut self) {
-        self.owed_ns = [self.rest_ns; MAX_CHIPS];
-    }
-
-    /// Records a write to `chips`, of the first `count`, and returns the wait before it.
-    #[inline(always)]
-    pub(super) fn admit(&mut self, chips: u8, count: usize) -> u16 {
-        const BITS: [u8; MAX_CHIPS] = [1, 2, 4, 8];
-        let mut wait_ns = 0;
-        for (owed_ns, bit) in self.owed_ns.iter().zip(BITS).take(count) {
-            if chips & bit != 0 {
-                wait_ns = wait_ns.max(*owed_ns);
+    /// Books a burst on a panel of that many chips.
+    #[inline(never)]
+    pub(super) fn admit(&mut self, burst: &Burst, chips: usize) -> Waits {
+        let (mut first_ns, mut later_ns) = (0, self.rest_ns);
+        let (mut since_first_ns, mut unserved) = (0u16, 0xFF);
+        let owed = self.owed_ns.get_mut(..chips).unwrap_or(&mut []);
+        for slot in burst.slots() {
+            let mut bit = 1;
+            for owed_ns in &mut *owed {
+                if slot.chips & bit != 0 {
+                    first_ns = first_ns.max(owed_ns.saturating_sub(since_first_ns));
+                    *owed_ns = self.rest_ns;
+                } else if unserved & bit == 0 {
+                    *owed_ns = owed_ns.saturating_sub(self.write_ns);
+                }
+                bit <<= 1;
             }
+            later_ns = self.rest_ns.saturating_sub(since_first_ns);
+            since_first_ns = since_first_ns.saturating_add(self.write_ns);
+            unserved &= !slot.chips;
         }
-        // No more than the busy time, or than one write where that is longer.
-        let elapsed_ns = wait_ns.saturating_add(self.write_ns);
-        for (owed_ns, bit) in self.owed_ns.iter_mut().zip(BITS).take(count) {
-            *owed_ns = if chips & bit != 0 {
-                self.rest_ns
-            } else {
-                owed_ns.saturating_sub(elapsed_ns)
-            };
+        // A second round comes a whole busy time after the first.
+        let elapsed_ns = if burst.rounds > 1 {
+            u16::MAX
+        } else {
+            first_ns.saturating_add(since_first_ns)
+        };
+        for owed_ns in owed {
+            if unserved & 1 != 0 {
+                *owed_ns = owed_ns.saturating_sub(elapsed_ns);
+            }
+            unserved >>= 1;
         }
-        wait_ns
+        Waits { first_ns, later_ns }
     }
 }

@@ -3,7 +3,7 @@
 use super::Ks0108;
 use crate::bus::{Access, ReadBus, Register};
 use crate::error::Error;
-use crate::flush::{Step, Write};
+
 use crate::frame::{Buffer, Store};
 use crate::instruction::{Column, Instruction, Page, Status};
 use crate::panel::Chip;
@@ -39,21 +39,24 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
     ) -> Result<(), Error<B::Error>> {
         self.with_chip(chip, |display| {
             display.planner.forget_addresses();
-            let chips = chip.bit();
+            let select = display.planner.select.levels(chip.bit());
+            // The datasheets ask for the busy time before a data read too.
+            let busy_ns = display.timing.busy_ns.into();
+            let [instruct, read] = [Register::Instruction, Register::Data]
+                .map(|register| Access::new(register, select, busy_ns));
             for instruction in [Instruction::Page(page), Instruction::Column(column)] {
-                display.write_step(Step {
-                    chips,
-                    write: Write::instruction(instruction),
-                })?;
+                let access = display.paced(instruct, chip.bit())?;
+                display
+                    .bus
+                    .write(access, instruction.code())
+                    .map_err(Error::Bus)?;
             }
             // A read returns the output latch and then reloads it, so the first is stale.
             for byte in core::iter::once(&mut 0).chain(bytes) {
-                let access = display.paced_access(Step {
-                    chips,
-                    write: Write::data(0),
-                })?;
+                let access = display.paced(read, chip.bit())?;
                 *byte = display.bus.read(access).map_err(Error::Bus)?;
             }
+            display.keep_times();
             Ok(())
         })
     }

@@ -4,7 +4,7 @@
 //! chip's Y address stands. So it sets an address only to jump over clean bytes, and no part of
 //! the picture waits for more than one sweep.
 
-use super::Write;
+use super::burst::Source;
 use crate::frame::{Store, StripMarks};
 use crate::instruction::{COLUMNS, Column, Instruction, PAGES, Page};
 
@@ -14,14 +14,10 @@ const OWES_COLUMN: u8 = 2;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lane {
-    /// The next write, while `run` is not zero.
-    pub(super) head: Write,
     /// The chips that took this one's last write with it.
     pub(super) mates: u8,
     /// The pages that have not been sent whole since the last repaint began.
     pub(super) unpainted: u8,
-    /// Set when a visit to a page ends, even if the sweep comes back to the same page.
-    pub(super) moved_on: bool,
     page: u8,
     column: u8,
     /// The index of this chip's strip of `page` in the storage.
@@ -34,12 +30,19 @@ pub(super) struct Lane {
     owed: u8,
 }
 
+/// Where a lane's next run lies.
+#[derive(PartialEq)]
+pub(super) enum Found {
+    InThisVisit,
+    /// Even if the sweep has come round to the same page.
+    InALaterVisit,
+    Nowhere,
+}
+
 impl Lane {
     pub(super) const NEW: Self = Self {
-        head: Write::data(0),
         mates: 0,
         unpainted: 0,
-        moved_on: false,
         page: 0,
         column: 0,
         strip: 0,
@@ -60,53 +63,34 @@ impl Lane {
         self.unvisited = WIDTH;
     }
 
-    pub(super) fn is_between_sweeps(&self) -> bool {
-        self.run == 0
+    pub(super) fn has_run(&self) -> bool {
+        self.run > 0
     }
 
-    /// Moves to where `other` stands, so that equal pictures give equal streams.
-    pub(super) fn follow(&mut self, other: &Self) {
-        (self.page, self.column, self.owed) = (other.page, other.column, other.owed);
+    /// Goes to the top left, so that chips with equal marks have equal streams.
+    pub(super) fn rewind(&mut self) {
+        (self.page, self.column) = (0, 0);
+        self.forget_addresses();
     }
 
-    /// The address registers that differ from `other`'s must be set on both chips.
-    pub(super) fn owe_differences(&mut self, other: &Self) {
-        self.owed |= other.owed;
-        self.owed |= if self.page == other.page {
-            0
-        } else {
-            OWES_PAGE
-        };
-        self.owed |= if self.column == other.column {
-            0
-        } else {
-            OWES_COLUMN
-        };
-    }
-
-    /// Works out `head`, and says whether there is one.
-    #[inline(always)]
-    pub(super) fn look_ahead<S: Store>(&mut self, storage: &mut S, chip: u8, invert: u8) -> bool {
-        if self.run == 0 && !self.take_run(storage, chip) {
-            return false;
-        }
-        self.head = if self.owed == 0 {
-            let strip = storage.strips().get(usize::from(self.strip));
-            Write::data(strip.map_or(0, |strip| strip[usize::from(self.column % WIDTH)]) ^ invert)
+    /// The next writes, which follow each other with no decision between, and their number.
+    pub(super) fn head(&self) -> (Source, u8) {
+        let instruction = if self.owed == 0 {
+            let start = u16::from(self.strip) * u16::from(WIDTH) + u16::from(self.column);
+            return (Source::Data(start), self.run.min(WIDTH - self.column));
         } else if self.owed & OWES_PAGE != 0 {
-            Write::instruction(Instruction::Page(Page::wrapping(self.page)))
+            Instruction::Page(Page::wrapping(self.page))
         } else {
-            Write::instruction(Instruction::Column(Column::wrapping(self.column)))
+            Instruction::Column(Column::wrapping(self.column))
         };
-        true
+        (Source::Instruction(instruction.code()), 1)
     }
 
-    /// Steps past `head`.
-    #[inline(always)]
-    pub(super) fn advance(&mut self) {
+    /// Steps past `writes` of the head.
+    pub(super) fn advance(&mut self, writes: u8) {
         if self.owed == 0 {
-            self.column = (self.column + 1) % WIDTH;
-            self.run -= 1;
+            self.column = (self.column + writes) % WIDTH;
+            self.run -= writes;
         } else {
             self.owed &= self.owed - 1;
         }
@@ -114,45 +98,42 @@ impl Lane {
 
     /// Takes the next run of dirty bytes off the marks.
     #[inline(never)]
-    fn take_run<S: Store>(&mut self, storage: &mut S, chip: u8) -> bool {
-        let mut page = self.page;
+    pub(super) fn take_run<S: Store>(&mut self, storage: &mut S, chip: u8) -> Found {
+        let (mut page, mut found) = (self.page, Found::InThisVisit);
         // The current page comes up again last, for what was drawn behind the sweep.
-        for _ in 0..=PAGES {
+        for _ in 0..PAGES as u8 + 1 {
             if let Some(first) = storage.first_strip(page) {
                 let strip = first + usize::from(chip);
                 let marks = storage.strips_mut().1.get_mut(strip);
                 if marks.is_some_and(|marks| self.take_run_in(marks)) {
                     self.owed |= if page == self.page { 0 } else { OWES_PAGE };
                     (self.page, self.strip) = (page, strip as u8);
-                    return true;
+                    return found;
                 }
-                // A band's marks stay clear once it is sent, so an empty visit ends its painting.
                 self.unpainted &= !(1 << page);
             }
             page = (page + 1) % PAGES as u8;
-            (self.unvisited, self.moved_on) = (WIDTH, true);
+            (self.unvisited, found) = (WIDTH, Found::InALaterVisit);
         }
-        false
+        Found::Nowhere
     }
 
     #[inline(always)]
     fn take_run_in(&mut self, marks: &mut StripMarks) -> bool {
         let (mut column, mut left, mut run) = (self.column, self.unvisited, 0);
+        let mut bit = 1u8 << (column % 8);
         while left > 0 {
             let group = &mut marks[usize::from(column % WIDTH / 8)];
             // Eight columns at a time where they are all alike.
-            let whole = column % 8 == 0 && left >= 8 && (*group == 0 || *group == 0xFF);
-            let (mask, step) = if whole {
-                (0xFF, 8)
-            } else {
-                (1 << (column % 8), 1)
-            };
+            let whole = bit == 1 && left >= 8 && (*group == 0 || *group == 0xFF);
+            let (mask, step) = if whole { (0xFF, 8) } else { (bit, 1) };
             if *group & mask != 0 {
                 *group &= !mask;
                 run += step;
             } else if run > 0 {
                 break;
             }
+            bit = if whole { bit } else { bit.rotate_left(1) };
             column += step;
             left -= step;
         }

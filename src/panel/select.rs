@@ -70,15 +70,15 @@ impl SelectTable {
         self.levels[(chips & 0x0F) as usize]
     }
 
-    /// The first of `chips`, together with as many of the others as one strobe can reach.
+    /// The first of `chips`, together with each later one that the same strobe can reach.
     pub(crate) fn first_group(&self, chips: u8) -> u8 {
-        let others = chips & chips.wrapping_sub(1);
-        let leader = chips ^ others;
-        let mut subset = others;
-        while subset != 0 && !self.reaches(leader | subset) {
-            subset = (subset - 1) & others;
+        let (mut group, mut rest) = (0, chips);
+        while rest != 0 {
+            let next = rest & rest.wrapping_neg();
+            group |= if self.reaches(group | next) { next } else { 0 };
+            rest &= !next;
         }
-        leader | subset
+        group
     }
 
     /// The table of a panel whose select lines all have the other polarity.

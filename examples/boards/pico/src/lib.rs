@@ -1,0 +1,128 @@
+//! The Pico's side of the wiring in README.md.
+#![no_std]
+
+use core::convert::Infallible;
+
+use embedded_hal::delay::DelayNs;
+use ks0108::bus::{DataPort, GpioBus, NoPin, Pins};
+use panic_halt as _;
+use rp2040_hal::gpio::bank0::{
+    Gpio6, Gpio7, Gpio8, Gpio9, Gpio10, Gpio11, Gpio12, Gpio13, Gpio14, Gpio15,
+};
+use rp2040_hal::gpio::{self, FunctionSioOutput, PullDown};
+use rp2040_hal::{Sio, Watchdog, clocks, pac};
+
+#[unsafe(link_section = ".boot2")]
+#[used]
+static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
+
+/// The least that a write takes beyond its delays, in a release build of this crate.
+const CPU_TIME_NS: u16 = 0;
+
+type Out<Id> = gpio::Pin<Id, FunctionSioOutput, PullDown>;
+type GraphicPins =
+    Pins<Out<Gpio10>, Out<Gpio12>, (Out<Gpio13>, Out<Gpio14>), Gp2To9, Out<Gpio11>, Out<Gpio15>>;
+type Nibble = (Out<Gpio6>, Out<Gpio7>, Out<Gpio8>, Out<Gpio9>);
+type CharacterPins = Pins<Out<Gpio10>, Out<Gpio12>, NoPin, Nibble, Out<Gpio11>, NoPin>;
+
+/// Sets the system clock to 125 MHz.
+pub fn start() -> gpio::Pins {
+    const CRYSTAL_HZ: u32 = 12_000_000;
+    let mut pac = pac::Peripherals::take().unwrap();
+    let mut watchdog = Watchdog::new(pac.WATCHDOG);
+    clocks::init_clocks_and_plls(
+        CRYSTAL_HZ,
+        pac.XOSC,
+        pac.CLOCKS,
+        pac.PLL_SYS,
+        pac.PLL_USB,
+        &mut pac.RESETS,
+        &mut watchdog,
+    )
+    .ok()
+    .unwrap();
+    gpio::Pins::new(
+        pac.IO_BANK0,
+        pac.PADS_BANK0,
+        Sio::new(pac.SIO).gpio_bank0,
+        &mut pac.RESETS,
+    )
+}
+
+pub fn graphic_bus(pins: gpio::Pins) -> GpioBus<GraphicPins, CycleDelay> {
+    pins.gpio2.into_push_pull_output();
+    pins.gpio3.into_push_pull_output();
+    pins.gpio4.into_push_pull_output();
+    pins.gpio5.into_push_pull_output();
+    pins.gpio6.into_push_pull_output();
+    pins.gpio7.into_push_pull_output();
+    pins.gpio8.into_push_pull_output();
+    pins.gpio9.into_push_pull_output();
+    let pins = Pins {
+        rs: pins.gpio10.into_push_pull_output(),
+        e: pins.gpio12.into_push_pull_output(),
+        cs: (
+            pins.gpio13.into_push_pull_output(),
+            pins.gpio14.into_push_pull_output(),
+        ),
+        data: Gp2To9(()),
+        rw: pins.gpio11.into_push_pull_output(),
+        rst: pins.gpio15.into_push_pull_output(),
+    };
+    GpioBus::new(pins, CycleDelay).with_cpu_time_ns(CPU_TIME_NS)
+}
+
+pub fn character_bus(pins: gpio::Pins) -> GpioBus<CharacterPins, CycleDelay> {
+    let pins = Pins {
+        rs: pins.gpio10.into_push_pull_output(),
+        e: pins.gpio12.into_push_pull_output(),
+        cs: NoPin,
+        data: (
+            pins.gpio6.into_push_pull_output(),
+            pins.gpio7.into_push_pull_output(),
+            pins.gpio8.into_push_pull_output(),
+            pins.gpio9.into_push_pull_output(),
+        ),
+        rw: pins.gpio11.into_push_pull_output(),
+        rst: NoPin,
+    };
+    GpioBus::new(pins, CycleDelay)
+}
+
+/// D0 to D7 in one write. A tuple of the eight pins works too, a little more slowly.
+pub struct Gp2To9(());
+
+impl DataPort for Gp2To9 {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn write(&mut self, byte: u8) -> Result<(), Infallible> {
+        // SAFETY: the XOR register changes only the bits given, and `graphic_bus` took those pins.
+        unsafe {
+            let sio = &*pac::SIO::ptr();
+            let differing = (sio.gpio_out().read().bits() ^ u32::from(byte) << 2) & 0xFF << 2;
+            sio.gpio_out_xor().write(|w| w.bits(differing));
+        }
+        Ok(())
+    }
+}
+
+/// A delay for 125 MHz. The HAL's `Timer` counts whole microseconds, which is too coarse.
+pub struct CycleDelay;
+
+impl DelayNs for CycleDelay {
+    #[inline(always)]
+    fn delay_ns(&mut self, ns: u32) {
+        // SAFETY: it touches one register. A turn takes three cycles, 24 ns; loading the register
+        // makes up for the last turn, which takes two.
+        unsafe {
+            core::arch::asm!("2: subs {0}, #24", "bhi 2b", inout(reg) ns => _, options(nostack))
+        }
+    }
+}
+
+pub fn idle() -> ! {
+    loop {
+        cortex_m::asm::nop();
+    }
+}

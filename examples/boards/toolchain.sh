@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# Finds a cargo that can build for a bare-metal target. For sourcing.
+
+debian_packages="rustc-web cargo-web rust-web-src rust-web-llvm gcc-avr avr-libc"
+
+# cargo_for TARGET SUBCOMMAND ARGS...
+cargo_for() {
+    local target=$1 subcommand=$2 sysroot
+    shift 2
+    sysroot=$(rustc --print sysroot)
+    if [ -d "$sysroot/lib/rustlib/$target/lib" ]; then
+        cargo "$subcommand" --target "$target" "$@"
+    elif [ -x /usr/bin/cargo ] && [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]; then
+        # Debian's source of `core` compiles only with Debian's compiler, which has no rust-lld.
+        PATH="/usr/bin:$PATH:$(echo "$sysroot"/lib/rustlib/*/bin)" RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+            /usr/bin/cargo "$subcommand" --target "$target" -Zbuild-std=core "$@"
+    elif [ -d "$sysroot/lib/rustlib/src/rust/library" ]; then
+        RUSTC_BOOTSTRAP=1 cargo "$subcommand" --target "$target" -Zbuild-std=core "$@"
+    else
+        echo "error: cannot build for $target. Run one of:" >&2
+        [ "$target" = avr-none ] || echo "  rustup target add $target" >&2
+        echo "  rustup component add rust-src" >&2
+        echo "  apt-get install --no-install-recommends $debian_packages" >&2
+        return 1
+    fi
+}
+
+# target_of BOARD
+target_of() {
+    case $1 in
+        pico | pico-embassy) echo thumbv6m-none-eabi ;;
+        blue-pill) echo thumbv7m-none-eabi ;;
+        uno) echo avr-none ;;
+        raspberry-pi) rustc --print host-tuple ;;
+        *) echo "error: no board is called '$1'" >&2 && return 2 ;;
+    esac
+}
+
+# llvm_tool NAME: the path of llvm-NAME, from rustup's llvm-tools or the system.
+llvm_tool() {
+    local tool
+    for tool in "$(rustc --print sysroot)"/lib/rustlib/*/bin/"llvm-$1" "llvm-$1" /usr/bin/"llvm-$1"-*; do
+        command -v "$tool" && return
+    done
+    echo "error: no llvm-$1; run 'rustup component add llvm-tools' or install LLVM" >&2
+    return 1
+}

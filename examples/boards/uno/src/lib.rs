@@ -1,0 +1,121 @@
+//! The Uno's side of the wiring in README.md.
+#![no_std]
+#![feature(asm_experimental_arch)]
+
+use core::convert::Infallible;
+
+use avr_device::atmega328p::{PORTB, PORTC, PORTD, Peripherals};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorType, OutputPin};
+use ks0108::bus::{DataPort, GpioBus, NoPin, Pins};
+use panic_halt as _;
+
+/// The least that a write takes beyond its delays, in a release build of this crate.
+const CPU_TIME_NS: u16 = 0;
+
+type UnoPins = Pins<Pc<3>, Pc<4>, (Pc<0>, Pc<1>), SplitPort, Pc<2>, NoPin>;
+
+pub fn bus() -> GpioBus<UnoPins, CycleDelay> {
+    let device = Peripherals::take().unwrap();
+    // SAFETY: every value is valid in a direction register.
+    unsafe {
+        device.PORTB.ddrb().write(|w| w.bits(0x0F));
+        device.PORTC.ddrc().write(|w| w.bits(0x1F));
+        device.PORTD.ddrd().write(|w| w.bits(0xF0));
+    }
+    let data = SplitPort(device.PORTB, device.PORTD);
+    let pins = Pins {
+        rs: Pc(()),
+        e: Pc(()),
+        cs: (Pc(()), Pc(())),
+        data,
+        rw: Pc(()),
+        rst: NoPin,
+    };
+    GpioBus::new(pins, CycleDelay).with_cpu_time_ns(CPU_TIME_NS)
+}
+
+/// One pin of port C.
+pub struct Pc<const BIT: u8>(());
+
+impl<const BIT: u8> Pc<BIT> {
+    #[inline(always)]
+    fn change(&mut self, change: impl FnOnce(u8) -> u8) -> Result<(), Infallible> {
+        // SAFETY: `bus` took the port, and this compiles to one `sbi` or `cbi`.
+        unsafe {
+            (*PORTC::ptr())
+                .portc()
+                .modify(|r, w| w.bits(change(r.bits())))
+        };
+        Ok(())
+    }
+}
+
+impl<const BIT: u8> ErrorType for Pc<BIT> {
+    type Error = Infallible;
+}
+
+impl<const BIT: u8> OutputPin for Pc<BIT> {
+    #[inline(always)]
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.change(|levels| levels & !(1 << BIT))
+    }
+
+    #[inline(always)]
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.change(|levels| levels | 1 << BIT)
+    }
+}
+
+/// D0 to D3 on PB0 to PB3, and D4 to D7 on PD4 to PD7.
+pub struct SplitPort(PORTB, PORTD);
+
+impl DataPort for SplitPort {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn write(&mut self, byte: u8) -> Result<(), Infallible> {
+        // SAFETY: a one in a PIN register flips that output, so the ports' other pins are untouched.
+        unsafe {
+            self.0
+                .pinb()
+                .write(|w| w.bits((self.0.portb().read().bits() ^ byte) & 0x0F));
+            self.1
+                .pind()
+                .write(|w| w.bits((self.1.portd().read().bits() ^ byte) & 0xF0));
+        }
+        Ok(())
+    }
+}
+
+/// A delay for 16 MHz that needs no division.
+pub struct CycleDelay;
+
+impl DelayNs for CycleDelay {
+    #[inline(always)]
+    fn delay_ns(&mut self, ns: u32) {
+        let [b0, b1, b2, b3] = ns.to_le_bytes();
+        // SAFETY: it touches four registers. A turn takes six cycles, 375 ns; loading the
+        // registers makes up for the last turn, which takes five.
+        unsafe {
+            core::arch::asm!(
+                "2: subi {0}, lo8(375)",
+                "sbci {1}, hi8(375)",
+                "sbci {2}, 0",
+                "sbci {3}, 0",
+                "brcc 2b",
+                inout(reg_upper) b0 => _,
+                inout(reg_upper) b1 => _,
+                inout(reg_upper) b2 => _,
+                inout(reg_upper) b3 => _,
+                options(nostack),
+            );
+        }
+    }
+}
+
+pub fn idle() -> ! {
+    loop {
+        avr_device::asm::nop();
+    }
+}
