@@ -24,7 +24,12 @@ impl Wiring for Counter {
 }
 
 impl Bus for Counter {
-    fn start(&mut self, _reset: bool, _settle_ns: u32) -> Result<(), Infallible> {
+    fn start(&mut self, _reset: bool) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    fn wait(&mut self, ns: u32) -> Result<(), Infallible> {
+        black_box(ns);
         Ok(())
     }
 

@@ -12,8 +12,8 @@ use crate::timing::strobe::{CYCLE_NS, HIGH_NS, LEAD_NS, SETUP_NS};
 
 /// A parallel bus on [`Pins`] and a delay. It touches only the pins whose level changes.
 ///
-/// Each write asks for three delays, two of them under 1 µs, so give it a delay that counts
-/// cycles. One that rounds up to a timer tick is safe but slower.
+/// Each write asks for three delays of under 1 µs, so give it a delay that counts cycles. One that
+/// rounds up to a timer tick is slower, and safe only if it never ends early.
 ///
 /// ```
 /// use ks0108::bus::{GpioBus, NoPin, Pins};
@@ -199,19 +199,23 @@ impl<P: PinSet, D> Wiring for GpioBus<P, D> {
 }
 
 impl<P: PinSet, D: DelayNs> Bus for GpioBus<P, D> {
-    fn start(&mut self, reset: bool, settle_ns: u32) -> Result<(), Self::Error> {
+    fn start(&mut self, reset: bool) -> Result<(), Self::Error> {
         self.begin_start(reset)?;
         self.delay.delay_ns(HIGH_NS);
         self.pins.set_e(false)?;
         self.delay.delay_ns(RESET_LOW_NS);
-        self.pins.set_rst(true)?;
-        self.delay.delay_ns(settle_ns);
+        self.pins.set_rst(true)
+    }
+
+    #[inline(always)]
+    fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+        self.delay.delay_ns(ns);
         Ok(())
     }
 
     #[inline(always)]
     fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error> {
-        self.delay.delay_ns(access.wait_ns.saturating_add(LEAD_NS));
+        self.delay.delay_ns(LEAD_NS);
         self.present(access, byte)?;
         self.delay.delay_ns(SETUP_NS);
         self.pins.set_e(true)?;
@@ -234,7 +238,7 @@ where
     D: DelayNs,
 {
     fn read(&mut self, access: Access) -> Result<u8, Self::Error> {
-        self.delay.delay_ns(access.wait_ns.saturating_add(LEAD_NS));
+        self.delay.delay_ns(LEAD_NS);
         let control = control_levels(access);
         let mut changed = control ^ self.held.control;
         if self.held.mode != Mode::Reading {
@@ -259,20 +263,21 @@ where
 impl<P: PinSet, D: embedded_hal_async::delay::DelayNs> super::AsyncBus for GpioBus<P, D> {
     const CANCEL_SAFE: bool = true;
 
-    async fn start(&mut self, reset: bool, settle_ns: u32) -> Result<(), Self::Error> {
+    async fn start(&mut self, reset: bool) -> Result<(), Self::Error> {
         self.begin_start(reset)?;
         self.delay.delay_ns(HIGH_NS).await;
         self.pins.set_e(false)?;
         self.delay.delay_ns(RESET_LOW_NS).await;
-        self.pins.set_rst(true)?;
-        self.delay.delay_ns(settle_ns).await;
+        self.pins.set_rst(true)
+    }
+
+    async fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+        self.delay.delay_ns(ns).await;
         Ok(())
     }
 
     async fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error> {
-        self.delay
-            .delay_ns(access.wait_ns.saturating_add(LEAD_NS))
-            .await;
+        self.delay.delay_ns(LEAD_NS).await;
         self.present(access, byte)?;
         self.delay.delay_ns(SETUP_NS).await;
         self.pins.set_e(true)?;

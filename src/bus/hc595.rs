@@ -100,9 +100,7 @@ impl<S, D> Hc595Bus<S, D> {
     fn write_latches(&self, access: Access, byte: u8) -> Latches {
         let control = self.map.control(access, self.lit);
         let beyond_shifting = |ns: u32| ns.saturating_sub(self.shift_ns);
-        let low_ns = access
-            .wait_ns
-            .saturating_add(beyond_shifting(LEAD_NS + SETUP_NS));
+        let low_ns = beyond_shifting(LEAD_NS + SETUP_NS);
         let raised = [control | self.map.e, byte];
         let fall = (beyond_shifting(HIGH_NS), [control, byte]);
         if control == self.held[0] {
@@ -149,9 +147,12 @@ impl<S: SpiDevice, D: DelayNs> Hc595Bus<S, D> {
 }
 
 impl<S: SpiDevice, D: DelayNs> Bus for Hc595Bus<S, D> {
-    fn start(&mut self, reset: bool, settle_ns: u32) -> Result<(), S::Error> {
-        self.latch(self.start_latches(reset))?;
-        self.delay.delay_ns(settle_ns);
+    fn start(&mut self, reset: bool) -> Result<(), S::Error> {
+        self.latch(self.start_latches(reset))
+    }
+
+    fn wait(&mut self, ns: u32) -> Result<(), S::Error> {
+        self.delay.delay_ns(ns);
         Ok(())
     }
 
@@ -187,9 +188,12 @@ mod asynch {
 
     /// Not cancel-safe: a device that is dropped between the two bytes latches them out of place.
     impl<S: SpiDevice, D: DelayNs> AsyncBus for Hc595Bus<S, D> {
-        async fn start(&mut self, reset: bool, settle_ns: u32) -> Result<(), S::Error> {
-            self.latch_async(self.start_latches(reset)).await?;
-            self.delay.delay_ns(settle_ns).await;
+        async fn start(&mut self, reset: bool) -> Result<(), S::Error> {
+            self.latch_async(self.start_latches(reset)).await
+        }
+
+        async fn wait(&mut self, ns: u32) -> Result<(), S::Error> {
+            self.delay.delay_ns(ns).await;
             Ok(())
         }
 

@@ -10,8 +10,8 @@ use super::{Access, Bus, Wiring};
 const TRANSFER_BYTES: usize = 80;
 /// A wait of more output changes than this ends the transfer and uses the delay.
 const MOST_PADDING: u32 = 4;
-/// The most bytes that one write adds: its padding and three changes, of two bytes each.
-const LONGEST_WRITE: usize = (MOST_PADDING as usize + 3) * 2;
+/// The most bytes that one call adds: its padding or its three changes, of two bytes each.
+const LONGEST_CALL: usize = MOST_PADDING as usize * 2;
 
 pub type Message = Vec<u8, 3>;
 
@@ -111,27 +111,29 @@ impl<I, D, X: Expander> I2cBus<I, D, X> {
         };
         let change = self.expander.change(control, data);
         for byte in header.iter().chain(change.iter().take(X::BYTES_PER_CHANGE)) {
-            // There is room: a queue that `is_nearly_full` is sent before the next write.
+            // There is room: a queue that `is_nearly_full` is sent before the next call.
             let _ = self.queue.push(*byte);
         }
     }
 
     fn is_nearly_full(&self) -> bool {
-        self.queue.len() + LONGEST_WRITE > TRANSFER_BYTES
+        self.queue.len() + LONGEST_CALL > TRANSFER_BYTES
     }
 
-    /// Takes a wait that is too long to fill with padding out of `access`.
-    fn take_long_wait(&self, access: &mut Access) -> Option<u32> {
-        (access.wait_ns > MOST_PADDING * self.change_ns)
-            .then(|| core::mem::take(&mut access.wait_ns))
+    /// Fills a short wait with changes that change nothing. False if it is too long for that.
+    fn enqueue_padding(&mut self, ns: u32) -> bool {
+        let changes = ns.div_ceil(self.change_ns);
+        if changes <= MOST_PADDING {
+            (0..changes).for_each(|_| self.push(self.control, self.data));
+        }
+        changes <= MOST_PADDING
     }
 
     fn enqueue(&mut self, access: Access, byte: u8) {
         let map = *self.expander.map();
         let control = map.control(access, self.lit);
-        // RS and CS must not change together with E, and such a change serves as padding too.
-        let set_up = u32::from(control != self.control);
-        for _ in 0..access.wait_ns.div_ceil(self.change_ns).max(set_up) {
+        // RS and CS must not change together with E.
+        if control != self.control {
             self.push(control, byte);
         }
         self.push(control | map.e, byte);
@@ -180,7 +182,7 @@ impl<I: I2c, D, X> I2cBus<I, D, X> {
 }
 
 impl<I: I2c, D: DelayNs, X: Expander> Bus for I2cBus<I, D, X> {
-    fn start(&mut self, reset: bool, settle_ns: u32) -> Result<(), I::Error> {
+    fn start(&mut self, reset: bool) -> Result<(), I::Error> {
         // A broken transfer may have left E high, and it must fall with the other lines unchanged.
         let mut held = [0];
         match X::READ_BACK {
@@ -191,15 +193,21 @@ impl<I: I2c, D: DelayNs, X: Expander> Bus for I2cBus<I, D, X> {
         for message in self.expander.setup(way) {
             self.i2c.write(self.address, &message)?;
         }
-        self.delay.delay_ns(settle_ns);
         Ok(())
     }
 
-    fn write(&mut self, mut access: Access, byte: u8) -> Result<(), I::Error> {
-        if let Some(ns) = self.take_long_wait(&mut access) {
+    fn wait(&mut self, ns: u32) -> Result<(), I::Error> {
+        let is_padded = self.enqueue_padding(ns);
+        if !is_padded || self.is_nearly_full() {
             self.send()?;
+        }
+        if !is_padded {
             self.delay.delay_ns(ns);
         }
+        Ok(())
+    }
+
+    fn write(&mut self, access: Access, byte: u8) -> Result<(), I::Error> {
         self.enqueue(access, byte);
         if self.is_nearly_full() {
             self.send()
@@ -236,7 +244,7 @@ mod asynch {
         // E rises only once the other lines are right, so any prefix of the stream is harmless.
         const CANCEL_SAFE: bool = true;
 
-        async fn start(&mut self, reset: bool, settle_ns: u32) -> Result<(), I::Error> {
+        async fn start(&mut self, reset: bool) -> Result<(), I::Error> {
             let mut held = [0];
             match X::READ_BACK {
                 [] => self.i2c.read(self.address, &mut held).await?,
@@ -250,15 +258,21 @@ mod asynch {
             for message in self.expander.setup(way) {
                 self.i2c.write(self.address, &message).await?;
             }
-            self.delay.delay_ns(settle_ns).await;
             Ok(())
         }
 
-        async fn write(&mut self, mut access: Access, byte: u8) -> Result<(), I::Error> {
-            if let Some(ns) = self.take_long_wait(&mut access) {
+        async fn wait(&mut self, ns: u32) -> Result<(), I::Error> {
+            let is_padded = self.enqueue_padding(ns);
+            if !is_padded || self.is_nearly_full() {
                 self.send_async().await?;
+            }
+            if !is_padded {
                 self.delay.delay_ns(ns).await;
             }
+            Ok(())
+        }
+
+        async fn write(&mut self, access: Access, byte: u8) -> Result<(), I::Error> {
             self.enqueue(access, byte);
             if self.is_nearly_full() {
                 self.send_async().await

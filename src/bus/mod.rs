@@ -43,7 +43,7 @@ pub enum Register {
     Data,
 }
 
-/// Where one strobe of E goes, and how soon.
+/// Where one strobe of E goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -52,19 +52,12 @@ pub struct Access {
     pub register: Register,
     /// The levels of the select lines. Bit 0 is CS1.
     pub select: u8,
-    /// How long to idle first. E must fall no sooner than [`Wiring::write_ns`] plus this time
-    /// after it last fell.
-    pub wait_ns: u32,
 }
 
 impl Access {
     /// An access with these fields.
-    pub const fn new(register: Register, select: u8, wait_ns: u32) -> Self {
-        Self {
-            register,
-            select,
-            wait_ns,
-        }
+    pub const fn new(register: Register, select: u8) -> Self {
+        Self { register, select }
     }
 }
 
@@ -92,6 +85,7 @@ pub trait Wiring {
 /// use ks0108::bus::{Access, Bus, Register, Wiring};
 /// # use core::convert::Infallible;
 /// # fn sleep_ns(_: u32) {}
+/// # fn drain_fifo() {}
 /// # fn push(_: u16) {}
 ///
 /// /// A PIO program that strobes each word of its FIFO out in 1 µs.
@@ -104,14 +98,19 @@ pub trait Wiring {
 /// }
 ///
 /// impl Bus for Pio {
-///     fn start(&mut self, _reset: bool, settle_ns: u32) -> Result<(), Infallible> {
-///         sleep_ns(settle_ns);
+///     fn start(&mut self, _reset: bool) -> Result<(), Infallible> {
+///         drain_fifo();
+///         Ok(())
+///     }
+///
+///     fn wait(&mut self, ns: u32) -> Result<(), Infallible> {
+///         drain_fifo();
+///         sleep_ns(ns);
 ///         Ok(())
 ///     }
 ///
 ///     fn write(&mut self, access: Access, byte: u8) -> Result<(), Infallible> {
 ///         let rs = u8::from(access.register == Register::Data);
-///         sleep_ns(self.write_ns() + access.wait_ns);
 ///         push(u16::from_be_bytes([access.select << 1 | rs, byte]));
 ///         Ok(())
 ///     }
@@ -124,14 +123,21 @@ pub trait Wiring {
 )]
 pub trait Bus: Wiring {
     /// Brings the lines from any state to idle, E first, and drops queued writes. If `reset` is
-    /// set and RST is wired, holds it low meanwhile, for at least 1 µs. Then waits `settle_ns`.
+    /// set and RST is wired, holds it low meanwhile, for at least 1 µs.
     ///
     /// It is called before the first write and after each failure.
     ///
     /// # Errors
     ///
     /// If the hardware fails.
-    fn start(&mut self, reset: bool, settle_ns: u32) -> Result<(), Self::Error>;
+    fn start(&mut self, reset: bool) -> Result<(), Self::Error>;
+
+    /// Puts off the next strobe: its E falls at least `ns` plus [`Wiring::write_ns`] after the last.
+    ///
+    /// # Errors
+    ///
+    /// If the hardware fails.
+    fn wait(&mut self, ns: u32) -> Result<(), Self::Error>;
 
     /// Writes one byte, or queues it.
     ///
@@ -191,7 +197,10 @@ pub trait AsyncBus: Wiring {
     const CANCEL_SAFE: bool = false;
 
     /// See [`Bus::start`].
-    async fn start(&mut self, reset: bool, settle_ns: u32) -> Result<(), Self::Error>;
+    async fn start(&mut self, reset: bool) -> Result<(), Self::Error>;
+
+    /// See [`Bus::wait`].
+    async fn wait(&mut self, ns: u32) -> Result<(), Self::Error>;
 
     /// See [`Bus::write`].
     async fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error>;

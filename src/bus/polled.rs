@@ -40,8 +40,12 @@ impl<B: Wiring> Wiring for Polled<B> {
 impl<B: ReadBus> Bus for Polled<B> {
     const POLLED: bool = true;
 
-    fn start(&mut self, reset: bool, settle_ns: u32) -> Result<(), B::Error> {
-        self.0.start(reset, settle_ns)
+    fn start(&mut self, reset: bool) -> Result<(), B::Error> {
+        self.0.start(reset)
+    }
+
+    fn wait(&mut self, ns: u32) -> Result<(), B::Error> {
+        self.0.wait(ns)
     }
 
     fn write(&mut self, access: Access, byte: u8) -> Result<(), B::Error> {

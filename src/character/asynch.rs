@@ -2,7 +2,7 @@
 
 use super::Hd44780;
 use super::instruction::Instruction;
-use super::sequence::{Job, POWER_UP_NS};
+use super::sequence::Job;
 use super::state::Scope;
 use crate::bus::AsyncBus;
 use crate::error::Error;
@@ -44,13 +44,13 @@ impl<B: AsyncBus> Hd44780<B> {
 
     async fn send_async(&mut self, mut job: Job) -> Result<(), Error<B::Error>> {
         if job.needs_start() {
-            self.bus
-                .start(false, POWER_UP_NS)
-                .await
-                .map_err(Error::Bus)?;
+            self.bus.start(false).await.map_err(Error::Bus)?;
         }
         while let Some(transfer) = self.next_transfer(&mut job) {
-            for (access, byte) in self.strobes(transfer) {
+            for (wait, access, byte) in self.strobes(transfer) {
+                if let Some(ns) = wait {
+                    self.bus.wait(ns).await.map_err(Error::Bus)?;
+                }
                 self.bus.write(access, byte).await.map_err(Error::Bus)?;
             }
         }

@@ -2,7 +2,7 @@
 
 use super::Hd44780;
 use super::instruction::{Instruction, Status};
-use super::sequence::{E_CYCLE_NS, Job, POWER_UP_NS};
+use super::sequence::{E_CYCLE_NS, Job};
 use super::state::Scope;
 use crate::bus::{Access, Bus, ReadBus, Register};
 use crate::error::Error;
@@ -68,13 +68,16 @@ impl<B: Bus> Hd44780<B> {
 
     fn send(&mut self, mut job: Job) -> Result<(), Error<B::Error>> {
         if job.needs_start() {
-            self.bus.start(false, POWER_UP_NS).map_err(Error::Bus)?;
+            self.bus.start(false).map_err(Error::Bus)?;
         }
         while let Some(transfer) = self.next_transfer(&mut job) {
             if !transfer.is_blind {
                 self.poll_until_ready()?;
             }
-            for (access, byte) in self.strobes(transfer) {
+            for (wait, access, byte) in self.strobes(transfer) {
+                if let Some(ns) = wait {
+                    self.bus.wait(ns).map_err(Error::Bus)?;
+                }
                 self.bus.write(access, byte).map_err(Error::Bus)?;
             }
         }
@@ -107,15 +110,19 @@ impl<B: Bus> Hd44780<B> {
         register: Register,
         after_ns: u32,
     ) -> Result<u8, Error<B::Error>> {
-        let (first, second) = (
-            self.access_after(register, after_ns),
-            self.access_after(register, 0),
-        );
-        let high = read(&mut self.bus, first).map_err(Error::Bus)?;
-        if !self.bus.is_four_bit() {
-            return Ok(high);
-        }
-        Ok(high & 0xF0 | read(&mut self.bus, second).map_err(Error::Bus)? >> 4)
+        let four_bit = self.bus.is_four_bit();
+        let mut strobe = |after_ns| {
+            if let Some(ns) = self.wait_for(after_ns) {
+                self.bus.wait(ns).map_err(Error::Bus)?;
+            }
+            read(&mut self.bus, Access::new(register, 0)).map_err(Error::Bus)
+        };
+        let high = strobe(after_ns)?;
+        Ok(if four_bit {
+            high & 0xF0 | strobe(0)? >> 4
+        } else {
+            high
+        })
     }
 }
 

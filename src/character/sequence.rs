@@ -7,7 +7,7 @@ use crate::bus::{Access, Register, Wiring};
 use crate::error::Error;
 
 /// "Over 40 ms". It follows each failure too, which may have been a loss of power.
-pub(super) const POWER_UP_NS: u32 = 50_000_000;
+const POWER_UP_NS: u32 = 50_000_000;
 /// "Over 4.1 ms" and "over 100 µs".
 const FIRST_STROBE_NS: u32 = 4_200_000;
 const SECOND_STROBE_NS: u32 = 110_000;
@@ -41,6 +41,9 @@ impl<B: Wiring> Hd44780<B> {
     /// The module counts as out of step from here until the job is done.
     pub(super) fn job(&mut self, scope: Scope) -> Job {
         let in_step = core::mem::replace(&mut self.in_step, false);
+        if !in_step {
+            self.busy_ns = POWER_UP_NS;
+        }
         Job {
             waking: (!in_step).then_some(0),
             goal: self.wanted,
@@ -133,27 +136,27 @@ impl<B: Wiring> Hd44780<B> {
         }
     }
 
-    /// An access whose E falls at least `ns` after the last.
-    pub(super) fn access_after(&self, register: Register, ns: u32) -> Access {
-        Access::new(
-            register,
-            0,
-            ns.max(E_CYCLE_NS).saturating_sub(self.bus.write_ns()),
-        )
+    /// The wait that makes E fall at least `ns` after it last did, if one is needed.
+    pub(super) fn wait_for(&self, ns: u32) -> Option<u32> {
+        ns.max(E_CYCLE_NS)
+            .checked_sub(self.bus.write_ns())
+            .filter(|ns| *ns > 0)
     }
 
+    /// Each strobe of `transfer`, after its wait.
     pub(super) fn strobes(
         &mut self,
         transfer: Transfer,
-    ) -> impl Iterator<Item = (Access, u8)> + use<B> {
+    ) -> impl Iterator<Item = (Option<u32>, Access, u8)> + use<B> {
         let Transfer {
             register,
             byte,
             busy_ns,
             is_blind,
         } = transfer;
-        let first = (self.access_after(register, self.busy_ns), byte);
-        let second = (self.access_after(register, 0), byte << 4);
+        let access = Access::new(register, 0);
+        let first = (self.wait_for(self.busy_ns), access, byte);
+        let second = (self.wait_for(0), access, byte << 4);
         self.busy_ns = busy_ns;
         [first, second]
             .into_iter()

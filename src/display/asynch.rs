@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use super::{Ks0108, Link, Progress, Scope};
+use super::{Ks0108, Link, Progress, Scope, strobe};
 use crate::bus::{AsyncBus, Wiring};
 use crate::error::Error;
 use crate::flush::{Burst, Planner};
@@ -69,7 +69,11 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
 
     async fn send_async(&mut self, scope: Scope) -> Result<(), Error<B::Error>> {
         if let Some((reset, settle_ns)) = self.start_needed()? {
-            if let Err(cause) = self.bus.start(reset, settle_ns).await {
+            let started = async {
+                self.bus.start(reset).await?;
+                self.bus.wait(settle_ns).await
+            };
+            if let Err(cause) = started.await {
                 self.link = self.link.max(Link::Broken);
                 return Err(Error::Bus(cause));
             }
@@ -97,18 +101,23 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
     ) -> Result<(), B::Error> {
         let mut burst = Burst::EMPTY;
         checkpoint.save();
-        // Short bursts, because a dropped future goes back to the start of one.
-        while let Some(waits) = checkpoint
-            .display
-            .next_burst(budget.min(F::Storage::CHIPS), &mut burst)
-        {
+        // One round at a time, because a dropped future goes back to the start of a burst.
+        let most = if checkpoint.display.pacer.gains_by_interleaving() {
+            F::Storage::CHIPS
+        } else {
+            1
+        };
+        while let Some(waits) = checkpoint.display.next_burst(budget.min(most), &mut burst) {
             budget -= burst.writes();
             let display = &mut *checkpoint.display;
+            let frame = display.frame.frame(Key).storage.strips().as_flattened();
             let mut wait_ns = waits.first_ns;
             for round in 0..burst.rounds {
+                if wait_ns > 0 {
+                    display.bus.wait(wait_ns.into()).await?;
+                }
                 for slot in burst.slots() {
-                    let (access, byte) =
-                        display.strobe(&burst, slot, round, core::mem::take(&mut wait_ns));
+                    let (access, byte) = strobe(slot, round, frame, burst.invert);
                     display.bus.write(access, byte).await?;
                 }
                 wait_ns = waits.later_ns;

@@ -3,16 +3,13 @@
 use core::convert::Infallible;
 
 use super::pacer::Waits;
-use super::{Ks0108, Link, Progress, Scope};
-use crate::bus::{Access, Bus, Register};
+use super::polling::poll_until_ready;
+use super::{Ks0108, Link, Progress, Scope, strobe};
+use crate::bus::Bus;
 use crate::error::Error;
 use crate::flush::Burst;
-use crate::frame::{Buffer, Frame, Store, WholeStorage};
-use crate::instruction::Status;
-use crate::panel::Chip;
-
-/// A poll takes at least 1 µs, so this is over 16 times the longest busy time.
-const MOST_POLLS: u16 = 1_000;
+use crate::frame::{Buffer, Frame, Key, Store, WholeStorage};
+use crate::panel::SelectTable;
 
 impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// Resets the module, waits for it, sends the frame, and only then switches the glass on, so
@@ -72,7 +69,8 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// Starts the bus if it needs that. The link then counts as broken until `disconnect`.
     pub(super) fn connect(&mut self) -> Result<(), Error<B::Error>> {
         if let Some((reset, settle_ns)) = self.start_needed()? {
-            self.bus.start(reset, settle_ns).map_err(Error::Bus)?;
+            self.bus.start(reset).map_err(Error::Bus)?;
+            self.bus.wait(settle_ns).map_err(Error::Bus)?;
             self.started();
         }
         self.link = Link::Broken;
@@ -91,55 +89,34 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         let (mut budget, mut burst) = (self.begin_scope(scope), Burst::EMPTY);
         while let Some(waits) = self.next_burst(budget, &mut burst) {
             budget -= burst.writes();
-            self.write_burst(&burst, waits)?;
+            let frame = self.frame.frame(Key).storage.strips().as_flattened();
+            Self::write_burst(&mut self.bus, &self.planner.select, frame, &burst, waits)?;
         }
         self.disconnect()
     }
 
     /// The inner loop, on its own so that it gets all the registers of a small core.
     #[inline(never)]
-    fn write_burst(&mut self, burst: &Burst, waits: Waits) -> Result<(), Error<B::Error>> {
+    fn write_burst(
+        bus: &mut B,
+        table: &SelectTable,
+        frame: &[u8],
+        burst: &Burst,
+        waits: Waits,
+    ) -> Result<(), Error<B::Error>> {
         let mut wait_ns = waits.first_ns;
         for round in 0..burst.rounds {
+            if wait_ns > 0 && !B::POLLED {
+                bus.wait(wait_ns.into()).map_err(Error::Bus)?;
+            }
             for slot in burst.slots() {
-                let (access, byte) = self.strobe(burst, slot, round, core::mem::take(&mut wait_ns));
-                let access = self.paced(access, slot.chips)?;
-                self.bus.write(access, byte).map_err(Error::Bus)?;
+                if B::POLLED {
+                    poll_until_ready(bus, table, slot.chips)?;
+                }
+                let (access, byte) = strobe(slot, round, frame, burst.invert);
+                bus.write(access, byte).map_err(Error::Bus)?;
             }
             wait_ns = waits.later_ns;
-        }
-        Ok(())
-    }
-
-    /// On a polled bus, replaces the access's wait.
-    #[inline(always)]
-    pub(super) fn paced(
-        &mut self,
-        mut access: Access,
-        chips: u8,
-    ) -> Result<Access, Error<B::Error>> {
-        if B::POLLED {
-            self.poll_until_ready(chips)?;
-            access.wait_ns = 0;
-        }
-        Ok(access)
-    }
-
-    /// Asks the chips one by one, since they would all answer on the same lines.
-    fn poll_until_ready(&mut self, chips: u8) -> Result<(), Error<B::Error>> {
-        'chips: for chip in Chip::first(F::Storage::CHIPS).filter(|chip| chips & chip.bit() != 0) {
-            let access = Access::new(
-                Register::Instruction,
-                self.planner.select.levels(chip.bit()),
-                0,
-            );
-            for _ in 0..MOST_POLLS {
-                let status = Status(self.bus.poll(access).map_err(Error::Bus)?);
-                if !status.is_busy() && !status.is_in_reset() {
-                    continue 'chips;
-                }
-            }
-            return Err(Error::Timeout(chip));
         }
         Ok(())
     }

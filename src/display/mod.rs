@@ -5,12 +5,13 @@ mod asynch;
 mod blocking;
 mod draw;
 mod pacer;
+mod polling;
 mod read;
 mod self_test;
 
 use crate::bus::{Access, Register, Wiring};
 use crate::error::Error;
-use crate::flush::{Burst, Planner, REFRESH_SLICES, Slot, Source};
+use crate::flush::{Burst, Planner, REFRESH_SLICES, Slot, Write};
 use crate::frame::{Buffer, Fits, Frame, Key, Rotation, Store, Tracked, View, WholeStorage};
 use crate::instruction::{PAGES, StartLine};
 use crate::panel::Panel;
@@ -156,7 +157,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         self.pacer = Pacer::new(self.timing.busy_ns, self.bus.write_ns());
     }
 
-    /// The arguments for starting the bus, if it needs that.
+    /// If the bus must be started: whether with a reset, and the wait after it.
     fn start_needed(&self) -> Result<Option<(bool, u32)>, Error<B::Error>> {
         match self.link {
             Link::Ready => Ok(None),
@@ -215,20 +216,6 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
             .then(|| self.pacer.admit(burst, F::Storage::CHIPS))
     }
 
-    /// One strobe of a burst.
-    #[inline(always)]
-    fn strobe(&self, burst: &Burst, slot: &Slot, round: u8, wait_ns: u16) -> (Access, u8) {
-        let register = match slot.source {
-            Source::Instruction(_) => Register::Instruction,
-            Source::Data(_) => Register::Data,
-        };
-        let frame = self.frame.frame(Key).storage.strips().as_flattened();
-        (
-            Access::new(register, slot.select, wait_ns.into()),
-            burst.byte(slot, round, frame),
-        )
-    }
-
     fn progress(&self) -> Progress {
         if self.planner.has_work() {
             Progress::Pending
@@ -268,3 +255,13 @@ impl<B: Wiring, F: Buffer<Storage: WholeStorage>> Ks0108<B, F> {
 
 /// How many calls of [`Ks0108::queue_refresh`], each followed by a flush, renew the whole module.
 pub const REFRESH_CALLS: usize = REFRESH_SLICES as usize;
+
+/// One strobe of a burst.
+#[inline(always)]
+fn strobe(slot: &Slot, round: u8, frame: &[u8], invert: u8) -> (Access, u8) {
+    let (register, byte) = match slot.source.write(round, frame) {
+        Write::Instruction(code) => (Register::Instruction, code),
+        Write::Data(byte) => (Register::Data, byte ^ invert),
+    };
+    (Access::new(register, slot.select), byte)
+}

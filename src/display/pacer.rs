@@ -2,6 +2,7 @@
 
 use crate::flush::Burst;
 use crate::instruction::MAX_CHIPS;
+use crate::panel::chip_bits;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pacer {
@@ -44,37 +45,32 @@ impl Pacer {
     }
 
     /// Books a burst on a panel of that many chips.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn admit(&mut self, burst: &Burst, chips: usize) -> Waits {
+        // Slot by slot, as if the first round had no wait; what a chip then lacks is the wait.
         let (mut first_ns, mut later_ns) = (0, self.rest_ns);
-        let (mut since_first_ns, mut unserved) = (0u16, 0xFF);
-        let owed = self.owed_ns.get_mut(..chips).unwrap_or(&mut []);
+        let mut served = 0;
         for slot in burst.slots() {
-            let mut bit = 1;
-            for owed_ns in &mut *owed {
-                if slot.chips & bit != 0 {
-                    first_ns = first_ns.max(owed_ns.saturating_sub(since_first_ns));
-                    *owed_ns = self.rest_ns;
-                } else if unserved & bit == 0 {
+            for (owed_ns, bit) in self.owed_ns[..chips].iter_mut().zip(chip_bits()) {
+                if slot.chips & bit == 0 {
                     *owed_ns = owed_ns.saturating_sub(self.write_ns);
+                } else {
+                    first_ns = first_ns.max(core::mem::replace(owed_ns, self.rest_ns));
                 }
-                bit <<= 1;
             }
-            later_ns = self.rest_ns.saturating_sub(since_first_ns);
-            since_first_ns = since_first_ns.saturating_add(self.write_ns);
-            unserved &= !slot.chips;
+            later_ns = if served == 0 {
+                later_ns
+            } else {
+                later_ns.saturating_sub(self.write_ns)
+            };
+            served |= slot.chips;
         }
-        // A second round comes a whole busy time after the first.
-        let elapsed_ns = if burst.rounds > 1 {
-            u16::MAX
-        } else {
-            first_ns.saturating_add(since_first_ns)
-        };
-        for owed_ns in owed {
-            if unserved & 1 != 0 {
-                *owed_ns = owed_ns.saturating_sub(elapsed_ns);
+        // The other chips rest during the waits too. A second round comes a whole busy time later.
+        let waited_ns = if burst.rounds > 1 { u16::MAX } else { first_ns };
+        for (owed_ns, bit) in self.owed_ns[..chips].iter_mut().zip(chip_bits()) {
+            if served & bit == 0 {
+                *owed_ns = owed_ns.saturating_sub(waited_ns);
             }
-            unserved >>= 1;
         }
         Waits { first_ns, later_ns }
     }

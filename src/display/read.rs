@@ -1,6 +1,7 @@
 //! Reading a chip's status and RAM.
 
 use super::Ks0108;
+use super::polling::poll_until_ready;
 use crate::bus::{Access, ReadBus, Register};
 use crate::error::Error;
 
@@ -17,7 +18,7 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
     pub fn read_status(&mut self, chip: Chip) -> Result<Status, Error<B::Error>> {
         self.with_chip(chip, |display| {
             let select = display.planner.select.levels(chip.bit());
-            let access = Access::new(Register::Instruction, select, 0);
+            let access = Access::new(Register::Instruction, select);
             display.bus.read(access).map(Status).map_err(Error::Bus)
         })
     }
@@ -40,12 +41,9 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
         self.with_chip(chip, |display| {
             display.planner.forget_addresses();
             let select = display.planner.select.levels(chip.bit());
-            // The datasheets ask for the busy time before a data read too.
-            let busy_ns = display.timing.busy_ns.into();
-            let [instruct, read] = [Register::Instruction, Register::Data]
-                .map(|register| Access::new(register, select, busy_ns));
             for instruction in [Instruction::Page(page), Instruction::Column(column)] {
-                let access = display.paced(instruct, chip.bit())?;
+                display.wait_for(chip)?;
+                let access = Access::new(Register::Instruction, select);
                 display
                     .bus
                     .write(access, instruction.code())
@@ -53,12 +51,25 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
             }
             // A read returns the output latch and then reloads it, so the first is stale.
             for byte in core::iter::once(&mut 0).chain(bytes) {
-                let access = display.paced(read, chip.bit())?;
-                *byte = display.bus.read(access).map_err(Error::Bus)?;
+                display.wait_for(chip)?;
+                *byte = display
+                    .bus
+                    .read(Access::new(Register::Data, select))
+                    .map_err(Error::Bus)?;
             }
             display.keep_times();
             Ok(())
         })
+    }
+
+    fn wait_for(&mut self, chip: Chip) -> Result<(), Error<B::Error>> {
+        if B::POLLED {
+            poll_until_ready(&mut self.bus, &self.planner.select, chip.bit())
+        } else {
+            self.bus
+                .wait(self.timing.busy_ns.into())
+                .map_err(Error::Bus)
+        }
     }
 
     fn with_chip<T>(

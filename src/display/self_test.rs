@@ -267,7 +267,8 @@ impl<B: ReadBus> Probe<'_, B> {
     fn check_speed(&mut self, chip: Chip, busy_ns: u16) -> Outcome<(), B> {
         let select = self.levels(chip);
         self.write(select, Register::Data, 0)?;
-        let access = Access::new(Register::Instruction, select, busy_ns.into());
+        self.bus.wait(busy_ns.into()).map_err(Error::Bus)?;
+        let access = Access::new(Register::Instruction, select);
         if Status(self.bus.read(access).map_err(Error::Bus)?).is_busy() {
             return Err(Error::SelfTest(Diagnosis::TooSlow(chip)));
         }
@@ -288,14 +289,16 @@ impl<B: ReadBus> Probe<'_, B> {
     }
 
     fn write(&mut self, select: u8, register: Register, byte: u8) -> Outcome<(), B> {
+        self.bus.wait(SLOW_NS).map_err(Error::Bus)?;
         self.bus
-            .write(Access::new(register, select, SLOW_NS), byte)
+            .write(Access::new(register, select), byte)
             .map_err(Error::Bus)
     }
 
     fn read(&mut self, select: u8, register: Register) -> Outcome<u8, B> {
+        self.bus.wait(SLOW_NS).map_err(Error::Bus)?;
         self.bus
-            .read(Access::new(register, select, SLOW_NS))
+            .read(Access::new(register, select))
             .map_err(Error::Bus)
     }
 }

@@ -1,13 +1,39 @@
 //! What the planner hands out: a round of strobes, repeated along the runs.
 
-use crate::instruction::MAX_CHIPS;
+use crate::instruction::{Instruction, MAX_CHIPS};
 
-/// Where a strobe's byte comes from.
+/// Where a strobe's byte comes from: an index into the frame's bytes, which grows by one each
+/// round, or an instruction's code beyond any frame. One bounds check thus tells which.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Source(u16);
+
 #[derive(Clone, Copy)]
-pub(crate) enum Source {
+pub(crate) enum Write {
     Instruction(u8),
-    /// An index into the frame's bytes, which grows by one each round.
-    Data(u16),
+    Data(u8),
+}
+
+impl Source {
+    pub(super) const fn data(index: u16) -> Self {
+        Self(index)
+    }
+
+    pub(super) const fn instruction(instruction: Instruction) -> Self {
+        Self(0x4000 | instruction.code() as u16)
+    }
+
+    pub(super) fn bytes(self, frame: &[u8]) -> Option<&[u8]> {
+        frame.get(self.0.into()..)
+    }
+
+    /// An instruction has only round 0.
+    #[inline(always)]
+    pub(crate) fn write(self, round: u8, frame: &[u8]) -> Write {
+        match frame.get(usize::from(self.0 + u16::from(round))) {
+            Some(byte) => Write::Data(*byte),
+            None => Write::Instruction(self.0 as u8),
+        }
+    }
 }
 
 /// One strobe of each round.
@@ -21,52 +47,47 @@ pub(crate) struct Slot {
 
 /// Rounds in which the same chips get the same kind of write, so that sending them takes no
 /// decisions. No chip is in two slots.
+#[repr(C)]
 pub(crate) struct Burst {
-    slots: [Slot; MAX_CHIPS],
     count: u8,
     pub(crate) rounds: u8,
-    /// XORed into each data byte.
-    pub(super) invert: u8,
+    /// To be XORed into each data byte.
+    pub(crate) invert: u8,
+    slots: [Slot; MAX_CHIPS],
 }
 
 impl Burst {
     pub(crate) const EMPTY: Self = Self {
-        slots: [Slot {
-            chips: 0,
-            select: 0,
-            source: Source::Instruction(0),
-        }; MAX_CHIPS],
         count: 0,
         rounds: 0,
         invert: 0,
+        slots: [Slot {
+            chips: 0,
+            select: 0,
+            source: Source(0),
+        }; MAX_CHIPS],
     };
 
-    pub(crate) fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         (self.count, self.rounds) = (0, 1);
     }
 
-    pub(crate) fn push(&mut self, slot: Slot) {
+    pub(super) fn push(&mut self, slot: Slot) {
         self.slots[usize::from(self.count) % MAX_CHIPS] = slot;
         self.count += 1;
     }
 
     #[inline(always)]
     pub(crate) fn slots(&self) -> &[Slot] {
-        self.slots.get(..self.count.into()).unwrap_or(&[])
+        &self.slots[..usize::from(self.count).min(MAX_CHIPS)]
+    }
+
+    #[inline(always)]
+    pub(super) fn slots_mut(&mut self) -> &mut [Slot] {
+        &mut self.slots[..usize::from(self.count).min(MAX_CHIPS)]
     }
 
     pub(crate) fn writes(&self) -> usize {
         usize::from(self.count) * usize::from(self.rounds)
-    }
-
-    #[inline(always)]
-    pub(crate) fn byte(&self, slot: &Slot, round: u8, frame: &[u8]) -> u8 {
-        match slot.source {
-            Source::Instruction(code) => code,
-            Source::Data(start) => {
-                let byte = frame.get(usize::from(start) + usize::from(round));
-                byte.map_or(0, |byte| byte ^ self.invert)
-            }
-        }
     }
 }

@@ -77,13 +77,13 @@ impl Lane {
     pub(super) fn head(&self) -> (Source, u8) {
         let instruction = if self.owed == 0 {
             let start = u16::from(self.strip) * u16::from(WIDTH) + u16::from(self.column);
-            return (Source::Data(start), self.run.min(WIDTH - self.column));
+            return (Source::data(start), self.run.min(WIDTH - self.column));
         } else if self.owed & OWES_PAGE != 0 {
             Instruction::Page(Page::wrapping(self.page))
         } else {
             Instruction::Column(Column::wrapping(self.column))
         };
-        (Source::Instruction(instruction.code()), 1)
+        (Source::instruction(instruction), 1)
     }
 
     /// Steps past `writes` of the head.

@@ -9,7 +9,8 @@ mod twins;
 use crate::frame::Store;
 use crate::instruction::{Instruction, PAGES, StartLine};
 use crate::panel::SelectTable;
-pub(crate) use burst::{Burst, Slot, Source};
+use burst::Source;
+pub(crate) use burst::{Burst, Slot, Write};
 use lane::Lane;
 use rounds::Rounds;
 
@@ -183,7 +184,7 @@ impl Planner {
         burst.push(Slot {
             chips,
             select: self.select.levels(chips),
-            source: Source::Instruction(instruction.code()),
+            source: Source::instruction(instruction),
         });
         true
     }

@@ -7,10 +7,7 @@ use super::burst::{Burst, Slot, Source};
 use super::lane::{Found, Lane};
 use crate::frame::Store;
 use crate::instruction::MAX_CHIPS;
-use crate::panel::SelectTable;
-
-/// Within a run, it takes this many equal bytes to be worth ending a burst for.
-const SHORTEST_JOIN: u8 = 4;
+use crate::panel::{SelectTable, chip_bits};
 
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
@@ -41,8 +38,7 @@ impl Rounds {
 
     /// Gives each active lane a run, or finds that it has none.
     pub(super) fn refill<S: Store>(&mut self, storage: &mut S) {
-        let mut bit = 1;
-        for (chip, lane) in (0..S::CHIPS as u8).zip(&mut self.lanes) {
+        for (chip, (lane, bit)) in (0..S::CHIPS as u8).zip(self.lanes.iter_mut().zip(chip_bits())) {
             if self.active & bit != 0 && !lane.has_run() {
                 let found = lane.take_run(storage, chip);
                 if found == Found::Nowhere {
@@ -52,7 +48,6 @@ impl Rounds {
                     self.waiting &= !bit;
                 }
             }
-            bit <<= 1;
         }
     }
 
@@ -69,108 +64,78 @@ impl Rounds {
         if is_new_round {
             self.waiting = self.active;
         }
-        let may_join = is_new_round && self.cooldown == 0;
+        // Two chips lose little enough by joining that they need no cooldown.
+        let spaces_joins = S::CHIPS > 2 && self.interleaved;
+        let may_join = is_new_round && !(spaces_joins && self.cooldown > 0);
         let frame = storage.strips().as_flattened();
         let most_slots = if self.interleaved { budget } else { 1 };
         let (mut unplaced, mut rounds) = (self.waiting, u8::MAX);
 
-        let (mut lanes, mut bit) = (&self.lanes[..S::CHIPS], 1u8);
-        while let [leader, others @ ..] = lanes {
-            if unplaced & bit != 0 && burst.slots().len() < most_slots {
-                let (source, length) = leader.head();
-                rounds = rounds.min(length);
-                let (mut chips, mut other_bit) = (bit, bit);
-                for other in others {
-                    other_bit <<= 1;
-                    if unplaced & other_bit == 0 || !select.reaches(chips | other_bit) {
-                        continue;
-                    }
-                    let (equal, apart) = compare((source, length), other.head(), frame);
-                    let are_mates = leader.mates & other_bit != 0;
-                    if equal > 0 && (are_mates || may_join) {
-                        chips |= other_bit;
-                        rounds = rounds.min(equal);
-                        if !are_mates {
-                            self.cooldown = 2 * (S::CHIPS as u8 - 1);
-                        }
-                    } else if self.interleaved {
-                        rounds = rounds.min(apart);
-                    }
+        'lanes: for (lane, bit) in self.lanes[..S::CHIPS].iter().zip(chip_bits()) {
+            if unplaced & bit == 0 {
+                continue;
+            }
+            let (source, length) = lane.head();
+            for slot in burst.slots_mut() {
+                if !select.reaches(slot.chips | bit) {
+                    continue;
                 }
-                unplaced &= !chips;
+                let (are_equal, lasting) = compare(slot.source, source, rounds.min(length), frame);
+                let are_mates = lane.mates == (lane.mates | slot.chips);
+                if are_equal && (are_mates || may_join) {
+                    if spaces_joins && !are_mates {
+                        self.cooldown = 2 * (S::CHIPS as u8 - 1);
+                    }
+                    (slot.chips, unplaced, rounds) = (slot.chips | bit, unplaced & !bit, lasting);
+                    slot.select = select.levels(slot.chips);
+                    continue 'lanes;
+                } else if self.interleaved {
+                    rounds = if are_equal { 1 } else { lasting };
+                }
+            }
+            if burst.slots().len() < most_slots {
                 burst.push(Slot {
-                    chips,
-                    select: select.levels(chips),
+                    chips: bit,
+                    select: select.levels(bit),
                     source,
                 });
+                (unplaced, rounds) = (unplaced & !bit, rounds.min(length));
             }
-            (lanes, bit) = (others, bit << 1);
         }
 
-        burst.rounds = rounds;
-        if self.interleaved {
-            if is_new_round {
-                self.cooldown = self.cooldown.max(rounds);
-            }
-            if !is_new_round || unplaced != 0 {
-                burst.rounds = 1;
-            }
-            self.waiting = unplaced;
-        }
+        let is_part_of_a_round = self.interleaved && (!is_new_round || unplaced != 0);
+        burst.rounds = if is_part_of_a_round { 1 } else { rounds };
         while burst.writes() > budget {
             burst.rounds /= 2;
         }
-        if !self.interleaved {
-            self.cooldown = 0;
-        } else if unplaced == 0 {
+        if self.interleaved {
+            self.waiting = unplaced;
+        }
+        if spaces_joins && unplaced == 0 {
             self.cooldown = self.cooldown.saturating_sub(burst.rounds);
         }
-        self.advance::<S>(burst);
-    }
-
-    fn advance<S: Store>(&mut self, burst: &Burst) {
-        for slot in burst.slots() {
-            let mut bit = 1;
-            for lane in &mut self.lanes[..S::CHIPS] {
-                if slot.chips & bit != 0 {
-                    lane.mates = slot.chips;
-                    lane.advance(burst.rounds);
-                }
-                bit <<= 1;
+        for (lane, bit) in self.lanes[..S::CHIPS].iter_mut().zip(chip_bits()) {
+            if let Some(slot) = burst.slots().iter().find(|slot| slot.chips & bit != 0) {
+                lane.mates = slot.chips;
+                lane.advance(burst.rounds);
+            } else if !self.interleaved {
+                // Left behind until the next round.
+                lane.mates &= unplaced;
             }
         }
     }
 }
 
-/// For how many writes two heads are equal; and if they stay apart, after how many a stretch worth
-/// joining begins.
+/// Whether two heads are equal, and for how many writes, up to `length`, that stays so.
 #[inline(never)]
-fn compare(first: (Source, u8), second: (Source, u8), frame: &[u8]) -> (u8, u8) {
-    let length = first.1.min(second.1);
-    let (first, second) = match (first.0, second.0) {
-        (Source::Data(first), Source::Data(second)) => (usize::from(first), usize::from(second)),
-        (Source::Instruction(first), Source::Instruction(second)) => {
-            return ((first == second).into(), 1);
-        }
-        _ => return (0, 1),
+fn compare(first: Source, second: Source, length: u8, frame: &[u8]) -> (bool, u8) {
+    let (Some(first), Some(second)) = (first.bytes(frame), second.bytes(frame)) else {
+        return (first == second, 1);
     };
-    let bytes = |start: usize| frame.get(start..start + usize::from(length)).unwrap_or(&[]);
-    let (mut equal, mut streak) = (0, 0);
-    for (at, (a, b)) in (0..length).zip(bytes(first).iter().zip(bytes(second))) {
-        if a != b {
-            streak = 0;
-            if equal > 0 {
-                break;
-            }
-        } else if equal == at {
-            equal += 1;
-        } else {
-            streak += 1;
-            if streak == SHORTEST_JOIN {
-                return (0, at + 1 - SHORTEST_JOIN);
-            }
-        }
-    }
-    // Equal heads that may not join yet are looked at again after one round.
-    (equal, if equal > 0 { 1 } else { length })
+    let are_equal = first.first() == second.first();
+    let pairs = first.iter().zip(second).take(length.into());
+    (
+        are_equal,
+        pairs.take_while(|(a, b)| (a == b) == are_equal).count() as u8,
+    )
 }

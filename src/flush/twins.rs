@@ -4,59 +4,57 @@
 //! union of the dirty marks makes each write a broadcast.
 
 use crate::frame::{Store, StripMarks};
-use crate::instruction::{COLUMNS, MAX_CHIPS, PAGES};
+use crate::instruction::{COLUMNS, PAGES};
 
 /// A page instruction and a Y address on top of every byte: the most that one chip can need.
-const DEAREST_FRAME: u16 = (PAGES * (COLUMNS + 2)) as u16;
+const DEAREST_FRAME: usize = PAGES * (COLUMNS + 2);
 
 /// Merges the marks if that saves writes and, where chips are interleaved, takes at most 3% longer.
 pub(super) fn merge_marks<S: Store>(storage: &mut S, interleaved: bool) -> bool {
-    let mut own = [0; MAX_CHIPS];
-    let mut shared = 0;
-    for first in (0..S::PAGES).map(|page| page * S::CHIPS) {
-        let (strips, marks) = storage.strips_mut();
-        let (Some(strips), Some(marks)) = (
-            strips.get(first..first + S::CHIPS),
-            marks.get(first..first + S::CHIPS),
-        ) else {
-            return false;
-        };
-        let cost = writes_for(&union(marks));
-        if cost > 0 && strips.windows(2).any(|pair| pair[0].iter().ne(&pair[1])) {
+    let (strips, marks) = storage.strips_mut();
+    let bytes = strips.as_flattened();
+    for (index, byte) in bytes.iter().enumerate() {
+        let is_last_chip = index / COLUMNS % S::CHIPS == S::CHIPS - 1;
+        if !is_last_chip && bytes.get(index + COLUMNS) != Some(byte) {
             return false;
         }
-        shared += cost;
-        for (total, marks) in own.iter_mut().zip(marks) {
-            *total += writes_for(marks);
-        }
     }
-    let (all, busiest) = own
-        .iter()
-        .fold((0, 0), |(all, most), own| (all + own, *own.max(&most)));
-    if all <= DEAREST_FRAME || (interleaved && shared > busiest + busiest / 32) {
-        return false;
+    let (mut all, mut busiest) = (0, 0);
+    for chip in 0..S::CHIPS {
+        let writes = visit::<S>(marks, chip, 1, false);
+        (all, busiest) = (all + writes, writes.max(busiest));
     }
-    for page in storage.strips_mut().1.chunks_exact_mut(S::CHIPS) {
-        page.fill(union(page));
+    let worth_it = all > DEAREST_FRAME
+        && (!interleaved || visit::<S>(marks, 0, S::CHIPS, false) <= busiest + busiest / 32);
+    if worth_it {
+        visit::<S>(marks, 0, S::CHIPS, true);
     }
-    true
+    worth_it
 }
 
-fn union(page: &[StripMarks]) -> StripMarks {
-    core::array::from_fn(|group| page.iter().fold(0, |all, marks| all | marks[group]))
-}
-
-/// Each dirty byte, a Y address for each run, and the page instruction.
-fn writes_for(marks: &StripMarks) -> u16 {
-    let (mut writes, mut carry) = (0u8, 0);
-    for &group in marks {
-        // A run's Y address is counted at the clean column after it.
-        let mut counted = group | group << 1 | carry;
-        carry = group >> 7;
-        while counted != 0 {
-            counted &= counted - 1;
-            writes += 1;
+/// The writes that the union of `count` chips' marks needs: each dirty byte, a Y address a run and
+/// an instruction a page. With `merge`, each of the chips gets that union. One loop does both, for
+/// the sake of flash.
+#[inline(never)]
+fn visit<S: Store>(marks: &mut [StripMarks], first: usize, count: usize, merge: bool) -> usize {
+    let mut total = 0;
+    for page in marks.chunks_exact_mut(S::CHIPS) {
+        let chips = page.get_mut(first..first + count).unwrap_or(&mut []);
+        let (mut writes, mut carry) = (0, 0);
+        for group in 0..size_of::<StripMarks>() {
+            let union = chips.iter().fold(0, |union, marks| union | marks[group]);
+            if merge {
+                chips.iter_mut().for_each(|marks| marks[group] = union);
+            }
+            // A run's Y address is counted at the clean column after it.
+            let mut counted = union | union << 1 | carry;
+            carry = union >> 7;
+            while counted != 0 {
+                writes += usize::from(counted & 1);
+                counted >>= 1;
+            }
         }
+        total += writes + usize::from(carry) + usize::from(writes > 0);
     }
-    u16::from(writes + carry + u8::from(writes > 0))
+    total
 }

@@ -34,6 +34,17 @@ impl Chip {
     }
 }
 
+/// 1, 2, 4, …: each chip's bit, without the variable shifts that are slow on 8-bit cores.
+#[inline(always)]
+pub(crate) fn chip_bits() -> impl Iterator<Item = u8> {
+    let mut next = 1;
+    core::iter::repeat_with(move || {
+        let bit = next;
+        next <<= 1;
+        bit
+    })
+}
+
 impl fmt::Display for Chip {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "chip {}", *self as u8 + 1)

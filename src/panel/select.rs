@@ -9,6 +9,8 @@ const UNREACHABLE: u8 = 0xFF;
 /// For each set of chips (bit 0 is the first), the levels (bit 0 is CS1) that select just those.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Aligned, so that copying it does not link `memcpy`.
+#[repr(align(4))]
 pub(crate) struct SelectTable {
     levels: [u8; 1 << MAX_CHIPS],
     pub(crate) lines: u8,

@@ -19,11 +19,12 @@ fn waits(ns: &[u32]) -> CheckedDelay {
 
 /// Start, "display on" to both chips, then 0x3D as data to the first.
 fn two_writes<B: Bus<Error: std::fmt::Debug>>(bus: &mut B) {
-    bus.start(true, 77_000).unwrap();
-    bus.write(Access::new(Register::Instruction, 0b11, 0), 0x3F)
+    bus.start(true).unwrap();
+    bus.wait(770_000).unwrap();
+    bus.write(Access::new(Register::Instruction, 0b11), 0x3F)
         .unwrap();
-    bus.write(Access::new(Register::Data, 0b01, 14_000), 0x3D)
-        .unwrap();
+    bus.wait(14_000).unwrap();
+    bus.write(Access::new(Register::Data, 0b01), 0x3D).unwrap();
     bus.finish().unwrap();
 }
 
@@ -39,7 +40,7 @@ fn gpio_touches_only_the_pins_that_change() {
     };
     let mut bus = GpioBus::new(
         pins,
-        waits(&[500, 1_000, 77_000, 360, 140, 500, 14_360, 140, 500]),
+        waits(&[500, 1_000, 770_000, 360, 140, 500, 14_000, 360, 140, 500]),
     );
     two_writes(&mut bus);
     let (
@@ -73,10 +74,12 @@ fn the_mcp23017_sets_rs_and_cs_before_it_raises_e() {
         write(&[0x00, 0x03, 0x00]),
         write(&[0x12, 0x10]),
         write(&[
-            0x13, 0x3F, 0x1C, 0x3F, 0x9C, 0x3F, 0x1C, 0x3D, 0x34, 0x3D, 0xB4, 0x3D, 0x34,
+            0x13, 0x3F, 0x1C, 0x3F, 0x9C, 0x3F, 0x1C, 0x3F, 0x1C, 0x3D, 0x34, 0x3D, 0xB4, 0x3D,
+            0x34,
         ]),
     ]);
-    let mut bus = I2cBus::new(i2c, waits(&[77_000]), 0x20, Mcp23017::GAMMON).with_clock_hz(400_000);
+    let mut bus =
+        I2cBus::new(i2c, waits(&[770_000]), 0x20, Mcp23017::GAMMON).with_clock_hz(400_000);
     two_writes(&mut bus);
     let (mut i2c, mut delay) = bus.release();
     i2c.done();
@@ -109,7 +112,7 @@ fn the_74hc595_gets_the_control_byte_first() {
             .collect::<Vec<_>>(),
     );
     let delay = waits(&[
-        1_000, 1_000, 1_000, 1_000, 77_000, 500, 140, 500, 14_500, 140, 500,
+        1_000, 1_000, 1_000, 1_000, 770_000, 500, 140, 500, 14_000, 500, 140, 500,
     ]);
     let mut bus = Hc595Bus::new(spi, delay, Hc595::COMMON);
     two_writes(&mut bus);

@@ -220,7 +220,8 @@ type Done = Result<(), String>;
 type Later<'a> = Pin<Box<dyn Future<Output = Done> + 'a>>;
 
 enum Call {
-    Start(bool, u32),
+    Start(bool),
+    Wait(u32),
     Write(Access, u8),
     Finish,
 }
@@ -243,7 +244,8 @@ impl<B: Bus<Error: Debug> + AsyncBus> Erased for B {
 
     fn now(&mut self, call: Call) -> Done {
         match call {
-            Call::Start(reset, ns) => Bus::start(self, reset, ns),
+            Call::Start(reset) => Bus::start(self, reset),
+            Call::Wait(ns) => Bus::wait(self, ns),
             Call::Write(access, byte) => Bus::write(self, access, byte),
             Call::Finish => Bus::finish(self),
         }
@@ -253,7 +255,8 @@ impl<B: Bus<Error: Debug> + AsyncBus> Erased for B {
     fn later(&mut self, call: Call) -> Later<'_> {
         Box::pin(async move {
             match call {
-                Call::Start(reset, ns) => AsyncBus::start(self, reset, ns).await,
+                Call::Start(reset) => AsyncBus::start(self, reset).await,
+                Call::Wait(ns) => AsyncBus::wait(self, ns).await,
                 Call::Write(access, byte) => AsyncBus::write(self, access, byte).await,
                 Call::Finish => AsyncBus::finish(self).await,
             }
@@ -285,8 +288,12 @@ impl Wiring for AnyBus {
 }
 
 impl Bus for AnyBus {
-    fn start(&mut self, reset: bool, settle_ns: u32) -> Done {
-        self.0.now(Call::Start(reset, settle_ns))
+    fn start(&mut self, reset: bool) -> Done {
+        self.0.now(Call::Start(reset))
+    }
+
+    fn wait(&mut self, ns: u32) -> Done {
+        self.0.now(Call::Wait(ns))
     }
 
     fn write(&mut self, access: Access, byte: u8) -> Done {
@@ -302,8 +309,12 @@ impl Bus for AnyBus {
 impl AsyncBus for AnyBus {
     const CANCEL_SAFE: bool = true;
 
-    async fn start(&mut self, reset: bool, settle_ns: u32) -> Done {
-        self.0.later(Call::Start(reset, settle_ns)).await
+    async fn start(&mut self, reset: bool) -> Done {
+        self.0.later(Call::Start(reset)).await
+    }
+
+    async fn wait(&mut self, ns: u32) -> Done {
+        self.0.later(Call::Wait(ns)).await
     }
 
     async fn write(&mut self, access: Access, byte: u8) -> Done {

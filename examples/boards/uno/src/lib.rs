@@ -2,16 +2,18 @@
 #![no_std]
 #![feature(asm_experimental_arch)]
 
+use core::arch::asm;
 use core::convert::Infallible;
 
-use avr_device::atmega328p::{PORTB, PORTC, PORTD, Peripherals};
+use avr_device::asm::{nop, nop2, nop3};
+use avr_device::atmega328p::{PORTB, PORTD, Peripherals};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
 use ks0108::bus::{DataPort, GpioBus, NoPin, Pins};
 use panic_halt as _;
 
 /// The least that a write takes beyond its delays, in a release build of this crate.
-const CPU_TIME_NS: u16 = 0;
+const CPU_TIME_NS: u16 = 6_500;
 
 type UnoPins = Pins<Pc<3>, Pc<4>, (Pc<0>, Pc<1>), SplitPort, Pc<2>, NoPin>;
 
@@ -38,18 +40,8 @@ pub fn bus() -> GpioBus<UnoPins, CycleDelay> {
 /// One pin of port C.
 pub struct Pc<const BIT: u8>(());
 
-impl<const BIT: u8> Pc<BIT> {
-    #[inline(always)]
-    fn change(&mut self, change: impl FnOnce(u8) -> u8) -> Result<(), Infallible> {
-        // SAFETY: `bus` took the port, and this compiles to one `sbi` or `cbi`.
-        unsafe {
-            (*PORTC::ptr())
-                .portc()
-                .modify(|r, w| w.bits(change(r.bits())))
-        };
-        Ok(())
-    }
-}
+/// PORTC's address for `sbi` and `cbi`.
+const PORT_C: u8 = 0x08;
 
 impl<const BIT: u8> ErrorType for Pc<BIT> {
     type Error = Infallible;
@@ -58,12 +50,16 @@ impl<const BIT: u8> ErrorType for Pc<BIT> {
 impl<const BIT: u8> OutputPin for Pc<BIT> {
     #[inline(always)]
     fn set_low(&mut self) -> Result<(), Infallible> {
-        self.change(|levels| levels & !(1 << BIT))
+        // SAFETY: it changes only this pin, which `bus` took.
+ unsafe { asm!("cbi {}, {}", const PORT_C, const BIT, options(nostack, preserves_flags)) };
+ Ok(())
     }
 
     #[inline(always)]
     fn set_high(&mut self) -> Result<(), Infallible> {
-        self.change(|levels| levels | 1 << BIT)
+        // SAFETY: as above.
+ unsafe { asm!("sbi {}, {}", const PORT_C, const BIT, options(nostack, preserves_flags)) };
+ Ok(())
     }
 }
 
@@ -94,11 +90,22 @@ pub struct CycleDelay;
 impl DelayNs for CycleDelay {
     #[inline(always)]
     fn delay_ns(&mut self, ns: u32) {
+        // A cycle lasts 62.5 ns. For the bus's constant delays, only the idle cycles are compiled.
+        if ns <= 500 {
+            nop3();
+            if ns > 187 {
+                nop3();
+            }
+            if ns > 375 {
+                nop2();
+            }
+            return;
+        }
         let [b0, b1, b2, b3] = ns.to_le_bytes();
         // SAFETY: it touches four registers. A turn takes six cycles, 375 ns; loading the
         // registers makes up for the last turn, which takes five.
         unsafe {
-            core::arch::asm!(
+            asm!(
                 "2: subi {0}, lo8(375)",
                 "sbci {1}, hi8(375)",
                 "sbci {2}, 0",
@@ -116,6 +123,6 @@ impl DelayNs for CycleDelay {
 
 pub fn idle() -> ! {
     loop {
-        avr_device::asm::nop();
+        nop();
     }
 }
