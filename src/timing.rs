@@ -23,7 +23,7 @@ pub(crate) const RESET_LOW_NS: u32 = 1_000;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Timing {
     pub(crate) busy_ns: u16,
-    reset_wait_ms: u16,
+    pub(crate) reset_wait_ns: u32,
 }
 
 impl Timing {
@@ -31,7 +31,7 @@ impl Timing {
     /// after reset, the longest that other drivers found necessary.
     pub const DEFAULT: Self = Self {
         busy_ns: 15_000,
-        reset_wait_ms: 120,
+        reset_wait_ns: 120_000_000,
     };
 
     /// 60 µs of busy time: three periods of the slowest clock that the datasheet allows.
@@ -48,13 +48,8 @@ impl Timing {
     /// ready before it listens, so polling does not replace this wait.
     #[must_use]
     pub const fn with_reset_wait_ms(mut self, ms: u16) -> Self {
-        const LONGEST_MS: u16 = (u32::MAX / 1_000_000) as u16;
-        self.reset_wait_ms = if ms > LONGEST_MS { LONGEST_MS } else { ms };
+        self.reset_wait_ns = (ms as u32).saturating_mul(1_000_000);
         self
-    }
-
-    pub(crate) const fn reset_wait_ns(self) -> u32 {
-        self.reset_wait_ms as u32 * 1_000_000
     }
 }
 

@@ -117,7 +117,8 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
                     display.bus.wait(wait_ns.into()).await?;
                 }
                 for slot in burst.slots() {
-                    let (access, byte) = strobe(slot, round, frame, burst.invert);
+                    let (access, byte) =
+                        strobe(slot, &display.planner.select, round, frame, burst.invert);
                     display.bus.write(access, byte).await?;
                 }
                 wait_ns = waits.later_ns;

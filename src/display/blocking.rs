@@ -95,8 +95,8 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         self.disconnect()
     }
 
-    /// The inner loop, on its own so that it gets all the registers of a small core.
-    #[inline(never)]
+    /// The inner loop. On AVR it needs all the registers to itself.
+    #[cfg_attr(target_arch = "avr", inline(never))]
     fn write_burst(
         bus: &mut B,
         table: &SelectTable,
@@ -113,7 +113,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
                 if B::POLLED {
                     poll_until_ready(bus, table, slot.chips)?;
                 }
-                let (access, byte) = strobe(slot, round, frame, burst.invert);
+                let (access, byte) = strobe(slot, table, round, frame, burst.invert);
                 bus.write(access, byte).map_err(Error::Bus)?;
             }
             wait_ns = waits.later_ns;

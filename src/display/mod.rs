@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::flush::{Burst, Planner, REFRESH_SLICES, Slot, Write};
 use crate::frame::{Buffer, Fits, Frame, Key, Rotation, Store, Tracked, View, WholeStorage};
 use crate::instruction::{PAGES, StartLine};
-use crate::panel::Panel;
+use crate::panel::{Panel, SelectTable};
 use crate::timing::Timing;
 use pacer::{Pacer, Waits};
 
@@ -104,7 +104,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         frame.frame_mut(Key).view.layout = panel.layout;
         Self {
             link: Link::Cold,
-            pacer: Pacer::NEW,
+            pacer: Pacer::new(Timing::DEFAULT.busy_ns, bus.write_ns()),
             planner: Planner::new(panel.select),
             timing: Timing::DEFAULT,
             bus,
@@ -116,7 +116,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
         self.timing = timing;
-        self.keep_times();
+        self.restart_pacer();
         self
     }
 
@@ -153,7 +153,8 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         &mut self.frame.frame_mut(Key).view
     }
 
-    fn keep_times(&mut self) {
+    /// Takes all chips to have just been written to.
+    fn restart_pacer(&mut self) {
         self.pacer = Pacer::new(self.timing.busy_ns, self.bus.write_ns());
     }
 
@@ -165,18 +166,18 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
             _ if self.bus.select_lines() < self.planner.select.lines => {
                 Err(Error::TooFewSelectLines)
             }
-            Link::Cold => Ok(Some((true, self.timing.reset_wait_ns()))),
-            _ => Ok(Some((false, 0))),
+            Link::Cold => Ok(Some((true, self.timing.reset_wait_ns))),
+            // Ending a strobe that was left open is a write to some chip.
+            _ => Ok(Some((false, self.timing.busy_ns.into()))),
         }
     }
 
     fn started(&mut self) {
-        self.keep_times();
-        if self.link >= Link::Broken {
-            self.planner.repaint(&mut self.frame.frame_mut(Key).storage);
-        } else {
-            self.planner.forget_addresses();
+        #[cfg(feature = "async")]
+        if self.link == Link::Interrupted {
+            return self.planner.forget_addresses();
         }
+        self.planner.repaint(&mut self.frame.frame_mut(Key).storage);
     }
 
     /// The bands that make a picture: one, unless the frame is banded.
@@ -258,10 +259,10 @@ pub const REFRESH_CALLS: usize = REFRESH_SLICES as usize;
 
 /// One strobe of a burst.
 #[inline(always)]
-fn strobe(slot: &Slot, round: u8, frame: &[u8], invert: u8) -> (Access, u8) {
+fn strobe(slot: &Slot, table: &SelectTable, round: u8, frame: &[u8], invert: u8) -> (Access, u8) {
     let (register, byte) = match slot.source.write(round, frame) {
         Write::Instruction(code) => (Register::Instruction, code),
         Write::Data(byte) => (Register::Data, byte ^ invert),
     };
-    (Access::new(register, slot.select), byte)
+    (Access::new(register, table.levels(slot.chips)), byte)
 }

@@ -22,12 +22,6 @@ pub(super) struct Waits {
 }
 
 impl Pacer {
-    pub(super) const NEW: Self = Self {
-        owed_ns: [0; MAX_CHIPS],
-        write_ns: 0,
-        rest_ns: 0,
-    };
-
     /// Takes all chips to have just been written to.
     pub(super) fn new(busy_ns: u16, write_ns: u32) -> Self {
         let write_ns = u16::try_from(write_ns).unwrap_or(u16::MAX);

@@ -57,7 +57,7 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
                     .read(Access::new(Register::Data, select))
                     .map_err(Error::Bus)?;
             }
-            display.keep_times();
+            display.restart_pacer();
             Ok(())
         })
     }

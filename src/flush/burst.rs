@@ -22,8 +22,9 @@ impl Source {
         Self(0x4000 | instruction.code() as u16)
     }
 
-    pub(super) fn bytes(self, frame: &[u8]) -> Option<&[u8]> {
-        frame.get(self.0.into()..)
+    pub(super) fn bytes(self, length: u8, frame: &[u8]) -> Option<&[u8]> {
+        let start = usize::from(self.0);
+        frame.get(start..start + usize::from(length))
     }
 
     /// An instruction has only round 0.
@@ -38,10 +39,11 @@ impl Source {
 
 /// One strobe of each round.
 #[derive(Clone, Copy)]
+#[repr(align(4))]
 pub(crate) struct Slot {
-    /// One bit a chip, and the levels that select them.
+    /// One bit a chip.
     pub(crate) chips: u8,
-    pub(crate) select: u8,
+
     pub(crate) source: Source,
 }
 
@@ -63,13 +65,13 @@ impl Burst {
         invert: 0,
         slots: [Slot {
             chips: 0,
-            select: 0,
+
             source: Source(0),
         }; MAX_CHIPS],
     };
 
     pub(super) fn clear(&mut self) {
-        (self.count, self.rounds) = (0, 1);
+        self.count = 0;
     }
 
     pub(super) fn push(&mut self, slot: Slot) {

@@ -6,11 +6,22 @@
 
 use super::burst::Source;
 use crate::frame::{Store, StripMarks};
-use crate::instruction::{COLUMNS, Column, Instruction, PAGES, Page};
+use crate::instruction::{COLUMNS, Column, Instruction, PAGES, Page, StartLine};
 
 const WIDTH: u8 = COLUMNS as u8;
-const OWES_PAGE: u8 = 1;
-const OWES_COLUMN: u8 = 2;
+// The registers that a chip must be told, in the order of sending.
+pub(super) const OWES_SWITCH: u8 = 1;
+pub(super) const OWES_START_LINE: u8 = 2;
+const OWES_PAGE: u8 = 4;
+const OWES_COLUMN: u8 = 8;
+pub(super) const OWES_ADDRESSES: u8 = OWES_PAGE | OWES_COLUMN;
+
+/// The registers that all chips have in common.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Settings {
+    pub(super) on: bool,
+    pub(super) start_line: u8,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lane {
@@ -26,17 +37,8 @@ pub(super) struct Lane {
     run: u8,
     /// How many columns after the run this visit to the page has yet to look at.
     unvisited: u8,
-    /// The address registers that do not hold `page` and `column`.
-    owed: u8,
-}
-
-/// Where a lane's next run lies.
-#[derive(PartialEq)]
-pub(super) enum Found {
-    InThisVisit,
-    /// Even if the sweep has come round to the same page.
-    InALaterVisit,
-    Nowhere,
+    /// The registers that the chip must be told. Addresses wait until there is a run.
+    pub(super) owed: u8,
 }
 
 impl Lane {
@@ -51,13 +53,8 @@ impl Lane {
         owed: 0,
     };
 
-    pub(super) fn forget_addresses(&mut self) {
-        self.owed = OWES_PAGE | OWES_COLUMN;
-    }
-
     /// For when every byte has just been marked dirty.
     pub(super) fn begin_repaint(&mut self) {
-        self.forget_addresses();
         self.unpainted = 0xFF;
         self.run = 0;
         self.unvisited = WIDTH;
@@ -67,17 +64,24 @@ impl Lane {
         self.run > 0
     }
 
-    /// Goes to the top left, so that chips with equal marks have equal streams.
+    pub(super) fn has_work(&self) -> bool {
+        self.run | self.owed & !OWES_ADDRESSES != 0
+    }
+
+    /// Goes to the top left, where the chip must then be sent.
     pub(super) fn rewind(&mut self) {
         (self.page, self.column) = (0, 0);
-        self.forget_addresses();
     }
 
     /// The next writes, which follow each other with no decision between, and their number.
-    pub(super) fn head(&self) -> (Source, u8) {
+    pub(super) fn head(&self, settings: Settings) -> (Source, u8) {
         let instruction = if self.owed == 0 {
             let start = u16::from(self.strip) * u16::from(WIDTH) + u16::from(self.column);
             return (Source::data(start), self.run.min(WIDTH - self.column));
+        } else if self.owed & OWES_SWITCH != 0 {
+            Instruction::DisplayOn(settings.on)
+        } else if self.owed & OWES_START_LINE != 0 {
+            Instruction::StartLine(StartLine::wrapping(settings.start_line))
         } else if self.owed & OWES_PAGE != 0 {
             Instruction::Page(Page::wrapping(self.page))
         } else {
@@ -96,26 +100,27 @@ impl Lane {
         }
     }
 
-    /// Takes the next run of dirty bytes off the marks.
+    /// Takes the next run of dirty bytes, if there is one, off the marks. True if it belongs to the
+    /// same visit to a page as the last.
     #[inline(never)]
-    pub(super) fn take_run<S: Store>(&mut self, storage: &mut S, chip: u8) -> Found {
-        let (mut page, mut found) = (self.page, Found::InThisVisit);
+    pub(super) fn take_run<S: Store>(&mut self, storage: &mut S, chip: u8) -> bool {
+        let mut page = self.page;
         // The current page comes up again last, for what was drawn behind the sweep.
-        for _ in 0..PAGES as u8 + 1 {
+        for visit in 0..PAGES as u8 + 1 {
             if let Some(first) = storage.first_strip(page) {
                 let strip = first + usize::from(chip);
                 let marks = storage.strips_mut().1.get_mut(strip);
                 if marks.is_some_and(|marks| self.take_run_in(marks)) {
                     self.owed |= if page == self.page { 0 } else { OWES_PAGE };
                     (self.page, self.strip) = (page, strip as u8);
-                    return found;
+                    return visit == 0;
                 }
                 self.unpainted &= !(1 << page);
             }
             page = (page + 1) % PAGES as u8;
-            (self.unvisited, found) = (WIDTH, Found::InALaterVisit);
+            self.unvisited = WIDTH;
         }
-        Found::Nowhere
+        false
     }
 
     #[inline(always)]

@@ -7,18 +7,17 @@ mod rounds;
 mod twins;
 
 use crate::frame::Store;
-use crate::instruction::{Instruction, PAGES, StartLine};
+use crate::instruction::PAGES;
 use crate::panel::SelectTable;
-use burst::Source;
+
 pub(crate) use burst::{Burst, Slot, Write};
-use lane::Lane;
+use lane::{Lane, OWES_ADDRESSES, OWES_START_LINE, OWES_SWITCH, Settings};
 use rounds::Rounds;
 
 /// How many calls of [`Planner::queue_refresh`] cover the picture.
 pub(crate) const REFRESH_SLICES: u8 = 32;
 
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
 pub(crate) struct Planner {
     /// XORed into each data byte.
     invert: u8,
@@ -27,9 +26,7 @@ pub(crate) struct Planner {
     hiding: bool,
     repainting: bool,
     start_line: u8,
-    /// The chips that have not been told whether they are on, and their start line.
-    owed_switch: u8,
-    owed_start_line: u8,
+
     refresh_slice: u8,
     rounds: Rounds,
     pub(crate) select: SelectTable,
@@ -47,8 +44,7 @@ impl Planner {
             hiding: true,
             repainting: false,
             start_line: 0,
-            owed_switch: 0,
-            owed_start_line: 0,
+
             refresh_slice: 0,
             rounds: Rounds::NEW,
             select,
@@ -68,23 +64,31 @@ impl Planner {
     pub(crate) fn repaint<S: Store>(&mut self, storage: &mut S) {
         mark_all(storage);
         self.lanes::<S>().iter_mut().for_each(Lane::begin_repaint);
-        self.rounds.restart();
         self.repainting = true;
-        self.owe_settings::<S>();
+        self.owe_all_registers::<S>();
+    }
+
+    /// Starts a new round, so that the chips can be told together.
+    #[inline(never)]
+    fn owe<S: Store>(&mut self, registers: u8) {
+        self.lanes::<S>()
+            .iter_mut()
+            .for_each(|lane| lane.owed |= registers);
+        self.rounds.active = all_chips::<S>();
+        self.rounds.restart();
     }
 
     /// Switching on has to wait for the end of a repaint; switching off never waits.
-    fn owe_settings<S: Store>(&mut self) {
+    fn owe_all_registers<S: Store>(&mut self) {
         let waits = self.repainting && !self.off && !self.hiding;
-        self.owed_switch = if waits { 0 } else { all_chips::<S>() };
-        self.owed_start_line = all_chips::<S>();
+        self.owe::<S>(OWES_ADDRESSES | OWES_START_LINE | if waits { 0 } else { OWES_SWITCH });
     }
 
     pub(crate) fn forget_addresses(&mut self) {
         self.rounds
             .lanes
             .iter_mut()
-            .for_each(Lane::forget_addresses);
+            .for_each(|lane| lane.owed |= OWES_ADDRESSES);
     }
 
     pub(crate) fn set_on(&mut self, on: bool) {
@@ -93,8 +97,9 @@ impl Planner {
 
     /// Puts the on-state first in line, and returns how many writes it takes.
     pub(crate) fn begin_switch<S: Store>(&mut self) -> usize {
-        self.owed_switch = all_chips::<S>();
-        let (mut owed, mut writes) = (self.owed_switch, 0);
+        self.owe::<S>(OWES_SWITCH);
+        self.rounds.interleaved = true;
+        let (mut owed, mut writes) = (all_chips::<S>(), 0);
         while owed != 0 {
             owed &= !self.select.first_group(owed);
             writes += 1;
@@ -123,32 +128,32 @@ impl Planner {
         for marks in page.take(S::CHIPS) {
             marks[slice % SLICES_PER_PAGE * GROUPS_PER_SLICE..][..GROUPS_PER_SLICE].fill(0xFF);
         }
-        self.forget_addresses();
-        self.owe_settings::<S>();
+        self.owe_all_registers::<S>();
     }
 
     /// Takes in what was drawn since the last call of [`next`](Self::next).
     pub(crate) fn begin<S: Store>(&mut self, storage: &mut S, start_line: u8, interleaved: bool) {
         storage.collect_marks();
-        if core::mem::replace(&mut self.start_line, start_line) != start_line {
-            self.owed_start_line = all_chips::<S>();
-        }
-        let was_done = core::mem::replace(&mut self.rounds.active, all_chips::<S>()) == 0;
         self.rounds.interleaved = interleaved;
-        let may_be_twins =
-            S::PAGES > 1 && was_done && !self.repainting && self.select.reaches(all_chips::<S>());
+        self.rounds.active = all_chips::<S>();
+        if core::mem::replace(&mut self.start_line, start_line) != start_line {
+            self.owe::<S>(OWES_START_LINE);
+        }
+        let is_between_runs = !self.lanes::<S>().iter().any(Lane::has_run);
+        let may_be_twins = S::PAGES > 1 && is_between_runs && self.select.reaches(all_chips::<S>());
         if may_be_twins && twins::merge_marks(storage, interleaved) {
+            // From one place, equal marks give equal streams.
             self.lanes::<S>().iter_mut().for_each(Lane::rewind);
-            self.rounds.restart();
+            self.owe::<S>(OWES_ADDRESSES);
         }
     }
 
     pub(crate) fn has_work(&self) -> bool {
-        self.rounds.active | self.owed_switch | self.owed_start_line != 0
+        self.rounds.active != 0
     }
 
     /// Puts the next writes, at most `budget`, in `burst`. False if there are none.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
     pub(crate) fn next<S: Store>(
         &mut self,
         storage: &mut S,
@@ -158,34 +163,19 @@ impl Planner {
         self.rounds.refill(storage);
         if self.repainting && self.lanes::<S>().iter().all(|lane| lane.unpainted == 0) {
             (self.repainting, self.hiding) = (false, false);
-            self.owed_switch = all_chips::<S>();
+            self.owe::<S>(OWES_SWITCH);
         }
         if budget == 0 || !self.has_work() {
             return false;
         }
-        burst.clear();
-        let (owed, instruction) = if self.owed_switch != 0 {
-            (
-                &mut self.owed_switch,
-                Instruction::DisplayOn(!self.off && !self.hiding),
-            )
-        } else if self.owed_start_line != 0 {
-            (
-                &mut self.owed_start_line,
-                Instruction::StartLine(StartLine::wrapping(self.start_line)),
-            )
-        } else {
-            burst.invert = self.invert;
-            self.rounds.plan(storage, &self.select, budget, burst);
-            return true;
+        let settings = Settings {
+            on: !self.off && !self.hiding,
+            start_line: self.start_line,
         };
-        let chips = self.select.first_group(*owed);
-        *owed &= !chips;
-        burst.push(Slot {
-            chips,
-            select: self.select.levels(chips),
-            source: Source::instruction(instruction),
-        });
+        burst.clear();
+        burst.invert = self.invert;
+        self.rounds
+            .plan(storage, &self.select, settings, budget, burst);
         true
     }
 }

@@ -4,7 +4,7 @@
 //! than the busy time it gets one page instead. Chips whose next writes are equal share a strobe.
 
 use super::burst::{Burst, Slot, Source};
-use super::lane::{Found, Lane};
+use super::lane::{Lane, Settings};
 use crate::frame::Store;
 use crate::instruction::MAX_CHIPS;
 use crate::panel::{SelectTable, chip_bits};
@@ -36,19 +36,19 @@ impl Rounds {
         (self.waiting, self.cooldown) = (0, 0);
     }
 
-    /// Gives each active lane a run, or finds that it has none.
+    /// Gives each lane that may have a run its next, and finds out which have work.
     pub(super) fn refill<S: Store>(&mut self, storage: &mut S) {
         for (chip, (lane, bit)) in (0..S::CHIPS as u8).zip(self.lanes.iter_mut().zip(chip_bits())) {
             if self.active & bit != 0 && !lane.has_run() {
-                let found = lane.take_run(storage, chip);
-                if found == Found::Nowhere {
-                    self.active &= !bit;
-                }
-                if found == Found::Nowhere || (found == Found::InALaterVisit && !self.interleaved) {
+                if !lane.take_run(storage, chip) && !self.interleaved {
                     self.waiting &= !bit;
+                }
+                if !lane.has_work() {
+                    self.active &= !bit;
                 }
             }
         }
+        self.waiting &= self.active;
     }
 
     /// Fills an empty `burst` with 1 to `budget` writes. Some lane must be active. The writes do
@@ -57,6 +57,7 @@ impl Rounds {
         &mut self,
         storage: &S,
         select: &SelectTable,
+        settings: Settings,
         budget: usize,
         burst: &mut Burst,
     ) {
@@ -75,7 +76,7 @@ impl Rounds {
             if unplaced & bit == 0 {
                 continue;
             }
-            let (source, length) = lane.head();
+            let (source, length) = lane.head(settings);
             for slot in burst.slots_mut() {
                 if !select.reaches(slot.chips | bit) {
                     continue;
@@ -87,18 +88,14 @@ impl Rounds {
                         self.cooldown = 2 * (S::CHIPS as u8 - 1);
                     }
                     (slot.chips, unplaced, rounds) = (slot.chips | bit, unplaced & !bit, lasting);
-                    slot.select = select.levels(slot.chips);
+
                     continue 'lanes;
                 } else if self.interleaved {
                     rounds = if are_equal { 1 } else { lasting };
                 }
             }
             if burst.slots().len() < most_slots {
-                burst.push(Slot {
-                    chips: bit,
-                    select: select.levels(bit),
-                    source,
-                });
+                burst.push(Slot { chips: bit, source });
                 (unplaced, rounds) = (unplaced & !bit, rounds.min(length));
             }
         }
@@ -129,13 +126,18 @@ impl Rounds {
 /// Whether two heads are equal, and for how many writes, up to `length`, that stays so.
 #[inline(never)]
 fn compare(first: Source, second: Source, length: u8, frame: &[u8]) -> (bool, u8) {
-    let (Some(first), Some(second)) = (first.bytes(frame), second.bytes(frame)) else {
+    let (Some(first), Some(second)) = (first.bytes(length, frame), second.bytes(length, frame))
+    else {
         return (first == second, 1);
     };
-    let are_equal = first.first() == second.first();
-    let pairs = first.iter().zip(second).take(length.into());
-    (
-        are_equal,
-        pairs.take_while(|(a, b)| (a == b) == are_equal).count() as u8,
-    )
+    let mut differences = first.iter().zip(second).map(|(a, b)| a ^ b);
+    let are_equal = differences.next() == Some(0);
+    let mut lasting = 1;
+    while differences
+        .next()
+        .is_some_and(|bits| (bits == 0) == are_equal)
+    {
+        lasting += 1;
+    }
+    (are_equal, lasting)
 }

@@ -17,7 +17,7 @@ use rp2040_hal::{Sio, Watchdog, clocks, pac};
 static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 
 /// The least that a write takes beyond its delays, in a release build of this crate.
-const CPU_TIME_NS: u16 = 0;
+const CPU_TIME_NS: u16 = 500;
 
 type Out<Id> = gpio::Pin<Id, FunctionSioOutput, PullDown>;
 type GraphicPins =
@@ -50,14 +50,6 @@ pub fn start() -> gpio::Pins {
 }
 
 pub fn graphic_bus(pins: gpio::Pins) -> GpioBus<GraphicPins, CycleDelay> {
-    pins.gpio2.into_push_pull_output();
-    pins.gpio3.into_push_pull_output();
-    pins.gpio4.into_push_pull_output();
-    pins.gpio5.into_push_pull_output();
-    pins.gpio6.into_push_pull_output();
-    pins.gpio7.into_push_pull_output();
-    pins.gpio8.into_push_pull_output();
-    pins.gpio9.into_push_pull_output();
     let pins = Pins {
         rs: pins.gpio10.into_push_pull_output(),
         e: pins.gpio12.into_push_pull_output(),
@@ -65,7 +57,7 @@ pub fn graphic_bus(pins: gpio::Pins) -> GpioBus<GraphicPins, CycleDelay> {
             pins.gpio13.into_push_pull_output(),
             pins.gpio14.into_push_pull_output(),
         ),
-        data: Gp2To9(()),
+        data: Gp2To9::take(),
         rw: pins.gpio11.into_push_pull_output(),
         rst: pins.gpio15.into_push_pull_output(),
     };
@@ -92,15 +84,31 @@ pub fn character_bus(pins: gpio::Pins) -> GpioBus<CharacterPins, CycleDelay> {
 /// D0 to D7 in one write. A tuple of the eight pins works too, a little more slowly.
 pub struct Gp2To9(());
 
+impl Gp2To9 {
+    const MASK: u32 = 0xFF << 2;
+
+    /// Only for `graphic_bus`, which owns every pin.
+    fn take() -> Self {
+        // SAFETY: these writes touch only the eight pins.
+        unsafe {
+            for pin in 2..=9 {
+                (*pac::IO_BANK0::ptr()).gpio(pin).gpio_ctrl().write(|w| w.funcsel().sio());
+            }
+            (*pac::SIO::ptr()).gpio_oe_set().write(|w| w.bits(Self::MASK));
+        }
+        Self(())
+    }
+}
+
 impl DataPort for Gp2To9 {
     type Error = Infallible;
 
     #[inline(always)]
     fn write(&mut self, byte: u8) -> Result<(), Infallible> {
-        // SAFETY: the XOR register changes only the bits given, and `graphic_bus` took those pins.
+        // SAFETY: the XOR register changes only the bits given.
         unsafe {
             let sio = &*pac::SIO::ptr();
-            let differing = (sio.gpio_out().read().bits() ^ u32::from(byte) << 2) & 0xFF << 2;
+            let differing = (sio.gpio_out().read().bits() ^ u32::from(byte) << 2) & Self::MASK;
             sio.gpio_out_xor().write(|w| w.bits(differing));
         }
         Ok(())

@@ -13,7 +13,7 @@ use ks0108::bus::{DataPort, GpioBus, NoPin, Pins};
 use panic_halt as _;
 
 /// The least that a write takes beyond its delays, in a release build of this crate.
-const CPU_TIME_NS: u16 = 6_500;
+const CPU_TIME_NS: u16 = 5_000;
 
 type UnoPins = Pins<Pc<3>, Pc<4>, (Pc<0>, Pc<1>), SplitPort, Pc<2>, NoPin>;
 
