@@ -4,10 +4,10 @@ use crate::instruction::{Instruction, MAX_CHIPS};
 
 /// Where a strobe's byte comes from: an index into the frame's bytes, which grows by one each
 /// round, or an instruction's code beyond any frame. One bounds check thus tells which.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(crate) struct Source(u16);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Write {
     Instruction(u8),
     Data(u8),
@@ -22,9 +22,13 @@ impl Source {
         Self(0x4000 | instruction.code() as u16)
     }
 
-    pub(super) fn bytes(self, length: u8, frame: &[u8]) -> Option<&[u8]> {
-        let start = usize::from(self.0);
-        frame.get(start..start + usize::from(length))
+    /// For how many rounds, up to `most`, the two give the same write.
+    pub(super) fn equal_writes(self, other: Self, most: u8, frame: &[u8]) -> u8 {
+        let mut round = 0;
+        while round < most && self.write(round, frame) == other.write(round, frame) {
+            round += 1;
+        }
+        round
     }
 
     /// An instruction has only round 0.

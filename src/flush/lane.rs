@@ -8,6 +8,7 @@ use super::burst::Source;
 use crate::frame::{Store, StripMarks};
 use crate::instruction::{COLUMNS, Column, Instruction, PAGES, Page, StartLine};
 
+pub(super) const ANY_CHIP: u8 = 0xFF;
 const WIDTH: u8 = COLUMNS as u8;
 // The registers that a chip must be told, in the order of sending.
 pub(super) const OWES_SWITCH: u8 = 1;
@@ -25,7 +26,7 @@ pub(super) struct Settings {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lane {
-    /// The chips that took this one's last write with it.
+    /// The chips with which this one may share its next write.
     pub(super) mates: u8,
     /// The pages that have not been sent whole since the last repaint began.
     pub(super) unpainted: u8,
@@ -90,13 +91,15 @@ impl Lane {
         (Source::instruction(instruction), 1)
     }
 
-    /// Steps past `writes` of the head.
-    pub(super) fn advance(&mut self, writes: u8) {
+    /// Steps past `writes` of the head. True if that ends an instruction or a run.
+    pub(super) fn advance(&mut self, writes: u8) -> bool {
         if self.owed == 0 {
             self.column = (self.column + writes) % WIDTH;
             self.run -= writes;
+            self.run == 0
         } else {
             self.owed &= self.owed - 1;
+            true
         }
     }
 

@@ -11,7 +11,7 @@ use crate::instruction::PAGES;
 use crate::panel::SelectTable;
 
 pub(crate) use burst::{Burst, Slot, Write};
-use lane::{Lane, OWES_ADDRESSES, OWES_START_LINE, OWES_SWITCH, Settings};
+use lane::{ANY_CHIP, Lane, OWES_ADDRESSES, OWES_START_LINE, OWES_SWITCH, Settings};
 use rounds::Rounds;
 
 /// How many calls of [`Planner::queue_refresh`] cover the picture.
@@ -71,9 +71,9 @@ impl Planner {
     /// Starts a new round, so that the chips can be told together.
     #[inline(never)]
     fn owe<S: Store>(&mut self, registers: u8) {
-        self.lanes::<S>()
-            .iter_mut()
-            .for_each(|lane| lane.owed |= registers);
+        for lane in self.lanes::<S>() {
+            (lane.owed, lane.mates) = (lane.owed | registers, ANY_CHIP);
+        }
         self.rounds.active = all_chips::<S>();
         self.rounds.restart();
     }

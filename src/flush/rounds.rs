@@ -3,8 +3,8 @@
 //! In each round every chip with work gets one write, so their busy times overlap; on a bus slower
 //! than the busy time it gets one page instead. Chips whose next writes are equal share a strobe.
 
-use super::burst::{Burst, Slot, Source};
-use super::lane::{Lane, Settings};
+use super::burst::{Burst, Slot};
+use super::lane::{ANY_CHIP, Lane, Settings};
 use crate::frame::Store;
 use crate::instruction::MAX_CHIPS;
 use crate::panel::{SelectTable, chip_bits};
@@ -51,8 +51,8 @@ impl Rounds {
         self.waiting &= self.active;
     }
 
-    /// Fills an empty `burst` with 1 to `budget` writes. Some lane must be active. The writes do
-    /// not depend on where budgets cut the bursts.
+    /// Fills an empty `burst` with 1 to `budget` writes. Some lane must be active. Cutting bursts
+    /// between rounds changes none of the writes.
     pub(super) fn plan<S: Store>(
         &mut self,
         storage: &S,
@@ -65,9 +65,6 @@ impl Rounds {
         if is_new_round {
             self.waiting = self.active;
         }
-        // Two chips lose little enough by joining that they need no cooldown.
-        let spaces_joins = S::CHIPS > 2 && self.interleaved;
-        let may_join = is_new_round && !(spaces_joins && self.cooldown > 0);
         let frame = storage.strips().as_flattened();
         let most_slots = if self.interleaved { budget } else { 1 };
         let (mut unplaced, mut rounds) = (self.waiting, u8::MAX);
@@ -77,26 +74,19 @@ impl Rounds {
                 continue;
             }
             let (source, length) = lane.head(settings);
+            let length = length.min(rounds);
             for slot in burst.slots_mut() {
-                if !select.reaches(slot.chips | bit) {
-                    continue;
-                }
-                let (are_equal, lasting) = compare(slot.source, source, rounds.min(length), frame);
-                let are_mates = lane.mates == (lane.mates | slot.chips);
-                if are_equal && (are_mates || may_join) {
-                    if spaces_joins && !are_mates {
-                        self.cooldown = 2 * (S::CHIPS as u8 - 1);
+                if lane.mates & slot.chips == slot.chips && select.reaches(slot.chips | bit) {
+                    let equal = slot.source.equal_writes(source, length, frame);
+                    if equal > 0 {
+                        (slot.chips, unplaced, rounds) = (slot.chips | bit, unplaced & !bit, equal);
+                        continue 'lanes;
                     }
-                    (slot.chips, unplaced, rounds) = (slot.chips | bit, unplaced & !bit, lasting);
-
-                    continue 'lanes;
-                } else if self.interleaved {
-                    rounds = if are_equal { 1 } else { lasting };
                 }
             }
             if burst.slots().len() < most_slots {
                 burst.push(Slot { chips: bit, source });
-                (unplaced, rounds) = (unplaced & !bit, rounds.min(length));
+                (unplaced, rounds) = (unplaced & !bit, length);
             }
         }
 
@@ -108,36 +98,30 @@ impl Rounds {
         if self.interleaved {
             self.waiting = unplaced;
         }
+        self.advance::<S>(burst, unplaced);
+    }
+
+    /// A chip may join others where one of its runs or instructions begins. Within a run it could
+    /// save a few strobes, but on a small core each new burst costs more than that.
+    fn advance<S: Store>(&mut self, burst: &Burst, unplaced: u8) {
+        // Two chips lose little enough by joining that they need no cooldown.
+        let spaces_joins = S::CHIPS > 2 && self.interleaved;
         if spaces_joins && unplaced == 0 {
             self.cooldown = self.cooldown.saturating_sub(burst.rounds);
         }
+        let may_join = !spaces_joins || self.cooldown == 0;
         for (lane, bit) in self.lanes[..S::CHIPS].iter_mut().zip(chip_bits()) {
             if let Some(slot) = burst.slots().iter().find(|slot| slot.chips & bit != 0) {
                 lane.mates = slot.chips;
-                lane.advance(burst.rounds);
-            } else if !self.interleaved {
-                // Left behind until the next round.
+                if lane.advance(burst.rounds) && may_join {
+                    lane.mates = ANY_CHIP;
+                    if spaces_joins {
+                        self.cooldown = 2 * (S::CHIPS as u8 - 1);
+                    }
+                }
+            } else if unplaced & bit != 0 {
                 lane.mates &= unplaced;
             }
         }
     }
-}
-
-/// Whether two heads are equal, and for how many writes, up to `length`, that stays so.
-#[inline(never)]
-fn compare(first: Source, second: Source, length: u8, frame: &[u8]) -> (bool, u8) {
-    let (Some(first), Some(second)) = (first.bytes(length, frame), second.bytes(length, frame))
-    else {
-        return (first == second, 1);
-    };
-    let mut differences = first.iter().zip(second).map(|(a, b)| a ^ b);
-    let are_equal = differences.next() == Some(0);
-    let mut lasting = 1;
-    while differences
-        .next()
-        .is_some_and(|bits| (bits == 0) == are_equal)
-    {
-        lasting += 1;
-    }
-    (are_equal, lasting)
 }

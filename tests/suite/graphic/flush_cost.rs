@@ -205,25 +205,32 @@ fn equal_writes_share_a_strobe_and_unequal_ones_alternate() {
         (70, 9),
         (7, 8),
         (71, 10),
-        (8, 8),
-        (72, 8),
+        (20, 8),
+        (84, 8),
     ];
     display
         .draw_iter(pixels.map(|p| Pixel(p.into(), On)))
         .unwrap();
     display.flush().unwrap();
     let strobes = module.take_strobes();
-    let data =
-        [(3, 1), (1, 1), (2, 2), (1, 1), (2, 4), (3, 1)].map(|(chips, byte)| (chips, true, byte));
+    let data = [(3, 1), (1, 1), (2, 2), (1, 1), (2, 4)].map(|(chips, byte)| (chips, true, byte));
     assert_eq!(
         plain(&strobes),
-        [&[(3, false, 0xB9), (3, false, 0x45)][..], &data].concat()
+        [
+            &[(3, false, 0xB9), (3, false, 0x45)][..],
+            &data,
+            &[(3, false, 0x54), (3, true, 1)]
+        ]
+        .concat()
     );
     let gaps: Vec<u64> = strobes
         .windows(2)
         .map(|pair| pair[1].at_ns - pair[0].at_ns)
         .collect();
-    assert_eq!(gaps, [15_000, 15_000, 15_000, 1_000, 14_000, 1_000, 15_000]);
+    assert_eq!(
+        gaps,
+        [15_000, 15_000, 15_000, 1_000, 14_000, 1_000, 15_000, 15_000]
+    );
 }
 
 #[test]
