@@ -38,9 +38,7 @@ use pacer::{Pacer, Waits};
 /// # assert!(module.glass().is_lit(64, 32));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-// In this order the small fields stay within reach of the short loads of AVR and Thumb.
 #[derive(Debug)]
-#[repr(C)]
 pub struct Ks0108<B, F = Frame> {
     link: Link,
     pacer: Pacer,

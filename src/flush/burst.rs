@@ -23,6 +23,7 @@ impl Source {
     }
 
     /// For how many rounds, up to `most`, the two give the same write.
+    #[inline(never)]
     pub(super) fn equal_writes(self, other: Self, most: u8, frame: &[u8]) -> u8 {
         let mut round = 0;
         while round < most && self.write(round, frame) == other.write(round, frame) {
@@ -53,7 +54,6 @@ pub(crate) struct Slot {
 
 /// Rounds in which the same chips get the same kind of write, so that sending them takes no
 /// decisions. No chip is in two slots.
-#[repr(C)]
 pub(crate) struct Burst {
     count: u8,
     pub(crate) rounds: u8,

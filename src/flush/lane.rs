@@ -75,6 +75,7 @@ impl Lane {
     }
 
     /// The next writes, which follow each other with no decision between, and their number.
+    #[inline(never)]
     pub(super) fn head(&self, settings: Settings) -> (Source, u8) {
         let instruction = if self.owed == 0 {
             let start = u16::from(self.strip) * u16::from(WIDTH) + u16::from(self.column);
@@ -129,19 +130,23 @@ impl Lane {
     #[inline(always)]
     fn take_run_in(&mut self, marks: &mut StripMarks) -> bool {
         let (mut column, mut left, mut run) = (self.column, self.unvisited, 0);
-        let mut bit = 1u8 << (column % 8);
+
         while left > 0 {
             let group = &mut marks[usize::from(column % WIDTH / 8)];
             // Eight columns at a time where they are all alike.
-            let whole = bit == 1 && left >= 8 && (*group == 0 || *group == 0xFF);
-            let (mask, step) = if whole { (0xFF, 8) } else { (bit, 1) };
+            let whole = column % 8 == 0 && left >= 8 && (*group == 0 || *group == 0xFF);
+            let (mask, step) = if whole {
+                (0xFF, 8)
+            } else {
+                (1 << (column % 8), 1)
+            };
             if *group & mask != 0 {
                 *group &= !mask;
                 run += step;
             } else if run > 0 {
                 break;
             }
-            bit = if whole { bit } else { bit.rotate_left(1) };
+
             column += step;
             left -= step;
         }

@@ -10,7 +10,6 @@ use crate::instruction::MAX_CHIPS;
 use crate::panel::{SelectTable, chip_bits};
 
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
 pub(super) struct Rounds {
     /// The chips that may have work, and those of them that this round has not served.
     pub(super) active: u8,

@@ -7,7 +7,7 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::bitmap::Bitmap;
-use super::draw::Inks;
+use super::contiguous::Inks;
 use super::ink::Solid;
 use super::storage::{Storage, Store};
 use super::{Frame, HasFrame, Key};

@@ -7,9 +7,10 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
+use super::contiguous::Inks;
 use super::ink::{Ink, PageRow, Solid};
 use super::storage::Storage;
-use super::view::{Area, Span, Spot};
+use super::view::{Area, Spot};
 
 impl<S: Storage> Frame<S> {
     #[inline(always)]
@@ -97,86 +98,6 @@ impl<S: Storage> Frame<S> {
         let rows = self.view.area_on_glass(S::CHIPS, area).y;
         let mut pieces = self.view.page_pieces(rows);
         pieces.any(|(y, _)| self.storage.first_strip(self.view.ram_row(y) / 8).is_some())
-    }
-
-    /// Takes one ink for each pixel of `rectangle`, row by row, and none beyond the last visible.
-    #[inline(always)]
-    pub(super) fn ink_rows(
-        &mut self,
-        rectangle: &Rectangle,
-        mut inks: impl Iterator<Item = Solid>,
-    ) {
-        let Some(area) = self.view.clip(S::CHIPS, rectangle) else {
-            return;
-        };
-        if S::PAGES == 1 && !self.holds_part_of(area) {
-            return;
-        }
-        let width = rectangle.size.width;
-        let above = i32::from(area.y.start).abs_diff(rectangle.top_left.y);
-        let left = i32::from(area.x.start).abs_diff(rectangle.top_left.x);
-        let mut hidden = u64::from(above) * u64::from(width) + u64::from(left);
-        for y in area.y.range() {
-            if hidden > 0 && skip(&mut inks, hidden).is_none() {
-                return;
-            }
-            let Some(taken) = self.ink_row(area.x, y, &mut inks) else {
-                return;
-            };
-            hidden = (width - u32::from(taken)).into();
-        }
-    }
-
-    /// Returns how many inks it took, or `None` once they have run out.
-    #[inline(always)]
-    fn ink_row(
-        &mut self,
-        columns: Span,
-        y: u16,
-        inks: &mut impl Iterator<Item = Solid>,
-    ) -> Option<u16> {
-        if self.view.is_plain() {
-            let row = self.view.ram_row(y);
-            let Some(mut page) = PageRow::holding(&mut self.storage, row) else {
-                return Some(0);
-            };
-            let mask = 1 << (row % 8);
-            for x in columns.range() {
-                let ink = inks.next()?.within(mask);
-                page.change(x.into(), |old| ink.byte(0, old));
-            }
-        } else {
-            for x in columns.range() {
-                self.ink_point(x, y, inks.next()?);
-            }
-        }
-        Some(columns.len())
-    }
-}
-
-fn skip(items: &mut impl Iterator, mut count: u64) -> Option<()> {
-    while count > 0 {
-        let step = usize::try_from(count).unwrap_or(usize::MAX);
-        items.nth(step - 1)?;
-        count -= step as u64;
-    }
-    Some(())
-}
-
-/// Turns colours into inks. Unlike `Iterator::map`, it passes `nth` on, so that hidden parts of
-/// an image are skipped as fast as its iterator can.
-pub(super) struct Inks<I, F>(pub(super) I, pub(super) F);
-
-impl<I: Iterator<Item = BinaryColor>, F: Fn(BinaryColor) -> Solid> Iterator for Inks<I, F> {
-    type Item = Solid;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Solid> {
-        self.0.next().map(&self.1)
-    }
-
-    fn nth(&mut self, n: usize) -> Option<Solid> {
-        self.0.nth(n).map(&self.1)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod bitmap;
 mod canvas;
+mod contiguous;
 mod draw;
 mod ink;
 mod scroll;
