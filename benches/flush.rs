@@ -58,7 +58,7 @@ fn bench<F: Buffer>(
     let mut bitmaps = bitmaps.iter().cycle();
     let mut show_next = move || {
         let (bitmap, before) = (bitmaps.next().unwrap(), display.bus_mut().0);
-        let draw = |frame: &mut Frame<_>| {
+        let draw = |frame: &mut ks0108::Surface<_>| {
             frame.blit(bitmap, Point::zero());
             Ok(())
         };

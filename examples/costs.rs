@@ -51,7 +51,7 @@ fn updates(out: &mut dyn Write) -> Outcome {
     let module = Module::wg12864a();
     let mut display = Ks0108::new(module.gpio_bus(), Panel::WG12864A);
     display.init()?;
-    type Draw = fn(&mut Frame) -> Result<(), Infallible>;
+    type Draw = fn(&mut ks0108::Surface<ks0108::Tracked>) -> Result<(), Infallible>;
     let scenes: [(&str, Draw); 7] = [
         ("Nothing changed", |_| Ok(())),
         ("One pixel", |frame| {
@@ -125,7 +125,7 @@ where
     let bitmap = Bitmap::from_pages(&pattern, size).ok_or("the pattern is too short")?;
     display.init()?;
     let bytes_before = bytes();
-    let draw = |frame: &mut Frame<_>| {
+    let draw = |frame: &mut ks0108::Surface<_>| {
         frame.blit(&bitmap, Point::zero());
         Ok(())
     };

@@ -103,7 +103,8 @@ impl fmt::Display for Diagnosis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::NoModule => {
-                f.write_str("no chip answers; check power, E, R/W and that the module is a KS0108")
+                f.write_str("reads give a constant or noise, so no chip answers; check power, E, R/W, any level \
+                 shifter, and that the module is a KS0108")
             }
             Self::ChipSilent(chip) => write!(f, "{chip} does not answer; check its select line"),
             Self::StuckInReset(chip) => write!(f, "{chip} is held in reset; check RST"),

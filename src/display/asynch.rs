@@ -6,7 +6,7 @@ use super::{Ks0108, Link, Progress, Scope, strobe};
 use crate::bus::{AsyncBus, Wiring};
 use crate::error::Error;
 use crate::flush::{Burst, Planner};
-use crate::frame::{Buffer, Frame, Key, Store, StripMarks, WholeStorage};
+use crate::frame::{Buffer, Key, Store, StripMarks, Surface, WholeStorage};
 use crate::instruction::{MAX_CHIPS, PAGES};
 
 /// The plan as it stood when every write before it had reached the module. If the future is
@@ -58,10 +58,10 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
     /// See [`flush_with`](Self::flush_with).
     pub async fn flush_with_async(
         &mut self,
-        mut draw: impl FnMut(&mut Frame<F::Storage>) -> Result<(), Infallible>,
+        mut draw: impl FnMut(&mut Surface<'_, F::Storage>) -> Result<(), Infallible>,
     ) -> Result<(), Error<B::Error>> {
         for band in Self::bands() {
-            draw(self.begin_band(band))?;
+            draw(&mut self.begin_band(band))?;
             self.send_async(Scope::ALL).await?;
         }
         Ok(())

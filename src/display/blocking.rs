@@ -8,7 +8,7 @@ use super::{Ks0108, Link, Progress, Scope, strobe};
 use crate::bus::Bus;
 use crate::error::Error;
 use crate::flush::Burst;
-use crate::frame::{Buffer, Frame, Key, Store, WholeStorage};
+use crate::frame::{Buffer, Key, Store, Surface, WholeStorage};
 use crate::panel::SelectTable;
 
 impl<B: Bus, F: Buffer> Ks0108<B, F> {
@@ -57,10 +57,10 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// As for [`init`](Self::init).
     pub fn flush_with(
         &mut self,
-        mut draw: impl FnMut(&mut Frame<F::Storage>) -> Result<(), Infallible>,
+        mut draw: impl FnMut(&mut Surface<'_, F::Storage>) -> Result<(), Infallible>,
     ) -> Result<(), Error<B::Error>> {
         for band in Self::bands() {
-            draw(self.begin_band(band))?;
+            draw(&mut self.begin_band(band))?;
             self.send(Scope::ALL)?;
         }
         Ok(())

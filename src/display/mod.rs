@@ -12,7 +12,9 @@ mod self_test;
 use crate::bus::{Access, Register, Wiring};
 use crate::error::Error;
 use crate::flush::{Burst, Planner, REFRESH_SLICES, Slot, Write};
-use crate::frame::{Buffer, Fits, Frame, Key, Rotation, Store, Tracked, View, WholeStorage};
+use crate::frame::{
+    Buffer, Fits, Frame, Key, Rotation, Store, Surface, Tracked, View, WholeStorage,
+};
 use crate::instruction::{PAGES, StartLine};
 use crate::panel::{Panel, SelectTable};
 use crate::timing::Timing;
@@ -183,14 +185,14 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         0..(PAGES / F::Storage::PAGES) as u8
     }
 
-    fn begin_band(&mut self, band: u8) -> &mut Frame<F::Storage> {
+    fn begin_band(&mut self, band: u8) -> Surface<'_, F::Storage> {
         let frame = self.frame.frame_mut(Key);
         if F::Storage::PAGES == 1 && band == 0 {
             // Every byte is sent anyway, so three more writes heal the registers too.
             self.planner.repaint(&mut frame.storage);
         }
         frame.storage.begin_band(band);
-        frame
+        Surface(frame)
     }
 
     /// Readies the planner, and returns how many writes to send at most.

@@ -12,8 +12,9 @@ use super::ink::Solid;
 use super::storage::{Storage, Store};
 use super::{Frame, HasFrame, Key};
 
-/// A [`DrawTarget`] with read-back, inversion and fast bitmaps: a [`Ks0108`](crate::Ks0108) or a
-/// [`Frame`]. A function that takes `&mut impl Canvas` draws on any kind of buffer.
+/// A [`DrawTarget`] with read-back, inversion and fast bitmaps: a [`Ks0108`](crate::Ks0108), a
+/// [`Frame`] or a [`Surface`](crate::Surface). A function that takes `&mut impl Canvas` draws on
+/// any kind of buffer.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};

@@ -7,12 +7,15 @@ mod draw;
 mod ink;
 mod scroll;
 mod storage;
+mod surface;
 mod view;
 
 pub use bitmap::Bitmap;
 pub use canvas::{Canvas, Xor};
 pub use storage::{Banded, Diffed, Storage, Tracked, WholeStorage};
 pub(crate) use storage::{Fits, Store, StripMarks};
+pub use surface::Surface;
+pub(crate) use surface::canvas_through_frame;
 pub use view::Rotation;
 pub(crate) use view::View;
 

@@ -154,7 +154,7 @@ fn run_banded<const N: usize>(
     for _ in 0..OPERATIONS_PER_RUN / 6 {
         model.picture.clear(Off).unwrap();
         let scene = [(); 4].map(|()| model.stroke());
-        let draw = |band: &mut Frame<_>| {
+        let draw = |band: &mut ks0108::Surface<_>| {
             scene.iter().for_each(|stroke| stroke.draw(band));
             Ok(())
         };

@@ -11,7 +11,7 @@ fn recording(polled: bool) -> (String, Glass) {
     let module = Module::wg12864a();
     module.start_recording();
     let picture = noise(Size::new(128, 64), 1);
-    let draw = |frame: &mut ks0108::Frame| {
+    let draw = |frame: &mut ks0108::Surface<_>| {
         paint(&picture, frame);
         Ok(())
     };
