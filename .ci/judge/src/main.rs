@@ -34,19 +34,31 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let module = Module::wg12864a();
     module.replay(&trace[..], &[])?;
-    module.glass().write_png(File::create(Path::new(path).with_extension("png"))?)?;
+    module
+        .glass()
+        .write_png(File::create(Path::new(path).with_extension("png"))?)?;
     let mut expected = Glass::blank(128, 64);
     match name.as_str() {
         "pico-demo" => pico_scene::draw(&mut expected, TICK)?,
         "uno-demo" => uno_scene::draw(&mut expected, TICK)?,
-        _ => expected = Glass::from_fn(128, 64, |x, y| (1 + (7 * x + 31 * (y / 8)) % 255) >> (y % 8) & 1 != 0),
+        _ => {
+            expected = Glass::from_fn(128, 64, |x, y| {
+                (1 + (7 * x + 31 * (y / 8)) % 255) >> (y % 8) & 1 != 0
+            })
+        }
     }
 
     let strobes = module.take_strobes();
-    let bursts: Vec<_> = strobes.chunk_by(|a, b| b.at_ns - a.at_ns < 30_000_000).collect();
+    let bursts: Vec<_> = strobes
+        .chunk_by(|a, b| b.at_ns - a.at_ns < 30_000_000)
+        .collect();
     let frame = bursts.last().ok_or("no write")?;
     let ns = frame[frame.len() - 1].at_ns - frame[0].at_ns;
-    println!("{name}: the last frame is {} writes in {:.3} ms", frame.len(), ns as f64 / 1e6);
+    println!(
+        "{name}: the last frame is {} writes in {:.3} ms",
+        frame.len(),
+        ns as f64 / 1e6
+    );
     assert_eq!(module.take_violations().first(), None);
     assert_eq!(module.glass(), expected);
     // Emulated cycles are deterministic, so the targets can be asserted.

@@ -92,9 +92,14 @@ impl Gp2To9 {
         // SAFETY: these writes touch only the eight pins.
         unsafe {
             for pin in 2..=9 {
-                (*pac::IO_BANK0::ptr()).gpio(pin).gpio_ctrl().write(|w| w.funcsel().sio());
+                (*pac::IO_BANK0::ptr())
+                    .gpio(pin)
+                    .gpio_ctrl()
+                    .write(|w| w.funcsel().sio());
             }
-            (*pac::SIO::ptr()).gpio_oe_set().write(|w| w.bits(Self::MASK));
+            (*pac::SIO::ptr())
+                .gpio_oe_set()
+                .write(|w| w.bits(Self::MASK));
         }
         Self(())
     }

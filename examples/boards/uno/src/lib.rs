@@ -51,15 +51,15 @@ impl<const BIT: u8> OutputPin for Pc<BIT> {
     #[inline(always)]
     fn set_low(&mut self) -> Result<(), Infallible> {
         // SAFETY: it changes only this pin, which `bus` took.
- unsafe { asm!("cbi {}, {}", const PORT_C, const BIT, options(nostack, preserves_flags)) };
- Ok(())
+        unsafe { asm!("cbi {}, {}", const PORT_C, const BIT, options(nostack, preserves_flags)) };
+        Ok(())
     }
 
     #[inline(always)]
     fn set_high(&mut self) -> Result<(), Infallible> {
         // SAFETY: as above.
- unsafe { asm!("sbi {}, {}", const PORT_C, const BIT, options(nostack, preserves_flags)) };
- Ok(())
+        unsafe { asm!("sbi {}, {}", const PORT_C, const BIT, options(nostack, preserves_flags)) };
+        Ok(())
     }
 }
 
