@@ -42,13 +42,24 @@ fn show_input(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
         return Err("standard input is UTF-16; convert it to UTF-8".into());
     }
     let (mut lines, mut writes, mut dearest, mut ns) = (0u64, 0, 0, 0);
-    while read_line(&mut input, |text| console.write_str(text))? {
+    let mut first_invalid = None;
+    while read_line(&mut input, |text| {
+        if text.contains(char::REPLACEMENT_CHARACTER) {
+            first_invalid.get_or_insert(lines + 1);
+        }
+        console.write_str(text)
+    })? {
         let cost = cost::measure(&module, || console.display_mut().flush())?;
         (lines, writes, dearest, ns) = (
             lines + 1,
             writes + cost.writes,
             cost.writes.max(dearest),
             ns + cost.ns,
+        );
+    }
+    if let Some(line) = first_invalid {
+        eprintln!(
+            "warning: line {line} is the first that is not valid UTF-8; such bytes show as '?'"
         );
     }
     outputs.show(&module, out)?;

@@ -2,14 +2,18 @@
 
 use std::path::Path;
 
-use image::{ImageReader, ImageResult};
+use image::ImageResult;
 use ks0108::sim::Glass;
 
 use super::cli::{Outcome, naming};
 
 /// A pixel is lit if it looks darker than mid-grey on white paper, so transparent ones are not.
 pub fn load(path: &Path) -> Outcome<Glass> {
-    let decode = || -> ImageResult<_> { ImageReader::open(path)?.with_guessed_format()?.decode() };
+    let decode = || -> ImageResult<_> {
+        let bytes = std::fs::read(path)?;
+        // Windows editors put a byte-order mark before a plain PBM.
+        image::load_from_memory(bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&bytes))
+    };
     let image = decode()
         .map_err(|error| naming(path, error))?
         .into_luma_alpha8();

@@ -67,6 +67,8 @@ impl Rounds {
         let frame = storage.strips().as_flattened();
         let most_slots = if self.interleaved { budget } else { 1 };
         let (mut unplaced, mut rounds) = (self.waiting, u8::MAX);
+        // The chips that any later one may join.
+        let mut open = 0;
 
         'lanes: for (lane, bit) in self.lanes[..S::CHIPS].iter().zip(chip_bits()) {
             if unplaced & bit == 0 {
@@ -74,8 +76,12 @@ impl Rounds {
             }
             let (source, length) = lane.head(settings);
             let length = length.min(rounds);
+            if lane.mates == ANY_CHIP && self.interleaved {
+                open |= bit;
+            }
             for slot in burst.slots_mut() {
-                if lane.mates & slot.chips == slot.chips && select.reaches(slot.chips | bit) {
+                let may_join = (lane.mates | open) & slot.chips == slot.chips;
+                if may_join && select.reaches(slot.chips | bit) {
                     let equal = slot.source.equal_writes(source, length, frame);
                     if equal > 0 {
                         (slot.chips, unplaced, rounds) = (slot.chips | bit, unplaced & !bit, equal);

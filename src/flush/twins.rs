@@ -9,7 +9,7 @@ use crate::instruction::{COLUMNS, PAGES};
 /// A page instruction and a Y address on top of every byte: the most that one chip can need.
 const DEAREST_FRAME: usize = PAGES * (COLUMNS + 2);
 
-/// Merges the marks if that saves writes and, where chips are interleaved, takes at most 3% longer.
+/// Merges the marks if that saves writes and, where chips are interleaved, takes under 5% longer.
 pub(super) fn merge_marks<S: Store>(storage: &mut S, interleaved: bool) -> bool {
     let (strips, marks) = storage.strips_mut();
     let bytes = strips.as_flattened();
@@ -25,7 +25,7 @@ pub(super) fn merge_marks<S: Store>(storage: &mut S, interleaved: bool) -> bool 
         (all, busiest) = (all + writes, writes.max(busiest));
     }
     let worth_it = all > DEAREST_FRAME
-        && (!interleaved || visit::<S>(marks, 0, S::CHIPS, false) <= busiest + busiest / 32);
+        && (!interleaved || 21 * visit::<S>(marks, 0, S::CHIPS, false) <= 22 * busiest);
     if worth_it {
         visit::<S>(marks, 0, S::CHIPS, true);
     }

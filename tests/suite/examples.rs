@@ -82,7 +82,7 @@ fn save_pbm(path: PathBuf, picture: &Glass) {
     std::fs::write(
         path,
         format!(
-            "P1\n# test\n{} {}\n{}",
+            "\u{FEFF}P1\n# test\n{} {}\n{}",
             picture.width(),
             picture.height(),
             dots.collect::<String>()
@@ -190,6 +190,11 @@ fn the_console_takes_crlf_a_bom_invalid_utf8_and_long_lines() {
             .to_owned()
     };
     assert_eq!(glass(b"\xEF\xBB\xBFone\r\nt\xFFo\r\n"), glass(b"one\nt?o"));
+    assert!(
+        run(&folder, "console", b"one\nt\xFFo")
+            .err
+            .contains("line 2")
+    );
     assert_ne!(glass(b"one"), glass(b"two"));
     // One piece of this line ends within a character.
     let long = format!("x{}", "é".repeat(2_099));

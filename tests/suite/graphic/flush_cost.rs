@@ -164,6 +164,27 @@ fn filling_the_screen_is_broadcast_whatever_was_on_it() {
 }
 
 #[test]
+fn filling_over_random_drawings_keeps_the_time_limit_and_mostly_broadcasts() {
+    let mut rng = Rng::with_seed(9);
+
+    for _ in 0..300 {
+        let (module, mut display) = ready();
+        (0..8).for_each(|_| Stroke::random(&mut rng, display.size()).draw(&mut display));
+        display.flush().unwrap();
+        let (old, start) = (module.glass(), module.now_ns());
+        module.take_strobes();
+        display.clear(On).unwrap();
+        display.flush().unwrap();
+        assert_shows(&module, &negative(&blank()));
+        let limit = limit_in_writes(&old, &module.glass(), 2);
+        assert!((module.now_ns() - start) * 100 <= limit * 15_000 * 105);
+        // Below this limit, broadcasting every byte that either chip needs may take too long.
+        let most = if limit >= 505 { 530 } else { 550 };
+        assert!(module.take_strobes().len() <= most);
+    }
+}
+
+#[test]
 fn addresses_survive_between_flushes_and_y_wraps() {
     let (module, mut display) = ready();
     let mut send = |pixels: &[(i32, i32)]| {
