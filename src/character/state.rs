@@ -152,7 +152,7 @@ impl State {
     ) -> Option<Instruction> {
         let differing = |now: Instruction, wanted: Instruction| (now != wanted).then_some(wanted);
         let control = differing(self.control(), goal.control());
-        if scope == Scope::Switch || (control.is_some() && !goal.on) {
+        if scope == Scope::Switch {
             return control;
         }
         if let Some((address, byte)) = self.first_difference(goal, panel) {

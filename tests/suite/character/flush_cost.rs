@@ -73,6 +73,9 @@ fn only_changed_cells_are_sent_in_ddram_order_and_never_a_clear() {
     assert_eq!(show("a\nX\nc\nd"), [0xC0, b'X']);
     assert_eq!(show("a\nXY\nc\nd"), [b'Y']);
     assert_eq!(show("a\n\nc\nd"), [0xC0, b' ', b' ']);
+    let before = module.operations();
+    show("a\n\nc\nd");
+    assert_eq!(module.operations(), before);
 }
 
 #[test]

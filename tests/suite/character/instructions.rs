@@ -100,7 +100,7 @@ fn a_visible_cursor_ends_where_the_text_does() {
 }
 
 #[test]
-fn switching_off_sends_one_write_and_comes_before_any_update() {
+fn switching_off_sends_one_write_and_keeps_the_text() {
     let (module, mut lcd) = wh2004a();
     put(&mut lcd, "a");
     lcd.set_display_on(false).unwrap();
@@ -131,6 +131,21 @@ fn hidden_cells_hold_text_that_a_shift_brings_in() {
     lcd.flush().unwrap();
     assert_shows(&module, " ticker|");
     assert_eq!(module.take_strobes().len(), 2 * (1 + 6 + 6));
+}
+
+#[test]
+fn recovery_shifts_the_display_the_short_way_round() {
+    for (side, code) in [(Side::Left, 0x18), (Side::Right, 0x1C)] {
+        let (module, mut lcd) = wh2004a();
+        (0..3).for_each(|_| lcd.execute(Instruction::ShiftDisplay(side)).unwrap());
+        module.take_strobes();
+        lcd.recover().unwrap();
+        let bytes = module.take_strobes().into_iter().map(|strobe| strobe.byte);
+        assert_eq!(
+            bytes.filter(|byte| byte >> 4 == 1).collect::<Vec<_>>(),
+            [code; 3]
+        );
+    }
 }
 
 fn random_instruction(rng: &mut Rng, panel: &Panel) -> Instruction {
@@ -198,7 +213,10 @@ fn assert_reads(module: &Lcd, bus: impl ReadBus<Error: std::fmt::Debug>) {
     lcd.define_glyph(Glyph::new(1).unwrap(), &[0x15, 0x0A])
         .unwrap();
     put(&mut lcd, "\nread");
+    lcd.flush().unwrap();
+    let start = module.now_ns();
     assert_eq!(lcd.read_address().unwrap(), 0x44);
+    assert!(module.now_ns() - start < 90_000);
     let status = lcd.read_status().unwrap();
     assert_eq!((status.is_busy(), status.address()), (false, 0x44));
 
