@@ -42,8 +42,8 @@ pub fn draw(canvas: &mut impl Canvas, millivolts: u32) -> Result<(), Infallible>
     label(canvas, "RUN", 110, 2, &FONT_4X6, On);
 
     draw_voltage(canvas, millivolts)?;
-    label(canvas, "0.842 A", 13, 30, &FONT_6X10, On);
-    label(canvas, "10.15 W", 13, 41, &FONT_6X10, On);
+    label(canvas, "842 mA", 19, 30, &FONT_6X10, On);
+    label(canvas, "10146 mW", 7, 41, &FONT_6X10, On);
     draw_plot(canvas)?;
 
     label(canvas, "LOAD", 2, 56, &FONT_4X6, On);

@@ -131,23 +131,30 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
     }
 }
 
-impl<B: AsyncBus, F: Buffer<Storage: WholeStorage>> Ks0108<B, F> {
+// The bound is on each method, because only there does the compiler show its advice.
+impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
     /// See [`flush`](Self::flush). Dropping the future loses nothing.
-    pub async fn flush_async(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn flush_async(&mut self) -> Result<(), Error<B::Error>>
+    where
+        F::Storage: WholeStorage,
+    {
         self.send_async(Scope::ALL).await
     }
 
     /// See [`flush_at_most`](Self::flush_at_most).
-    pub async fn flush_at_most_async(
-        &mut self,
-        writes: usize,
-    ) -> Result<Progress, Error<B::Error>> {
+    pub async fn flush_at_most_async(&mut self, writes: usize) -> Result<Progress, Error<B::Error>>
+    where
+        F::Storage: WholeStorage,
+    {
         self.send_async(Scope::AtMost(writes)).await?;
         Ok(self.progress())
     }
 
     /// See [`recover`](Self::recover).
-    pub async fn recover_async(&mut self) -> Result<(), Error<B::Error>> {
+    pub async fn recover_async(&mut self) -> Result<(), Error<B::Error>>
+    where
+        F::Storage: WholeStorage,
+    {
         self.link = Link::Cold;
         self.flush_async().await
     }

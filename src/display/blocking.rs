@@ -122,13 +122,17 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     }
 }
 
-impl<B: Bus, F: Buffer<Storage: WholeStorage>> Ks0108<B, F> {
+// The bound is on each method, because only there does the compiler show its advice.
+impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// Sends what changed since the last flush; nothing, if nothing did.
     ///
     /// # Errors
     ///
     /// As for [`init`](Self::init).
-    pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
+    pub fn flush(&mut self) -> Result<(), Error<B::Error>>
+    where
+        F::Storage: WholeStorage,
+    {
         self.send(Scope::ALL)
     }
 
@@ -140,7 +144,10 @@ impl<B: Bus, F: Buffer<Storage: WholeStorage>> Ks0108<B, F> {
     /// # Errors
     ///
     /// As for [`init`](Self::init).
-    pub fn flush_at_most(&mut self, writes: usize) -> Result<Progress, Error<B::Error>> {
+    pub fn flush_at_most(&mut self, writes: usize) -> Result<Progress, Error<B::Error>>
+    where
+        F::Storage: WholeStorage,
+    {
         self.send(Scope::AtMost(writes))?;
         Ok(self.progress())
     }
@@ -152,7 +159,10 @@ impl<B: Bus, F: Buffer<Storage: WholeStorage>> Ks0108<B, F> {
     /// # Errors
     ///
     /// As for [`init`](Self::init).
-    pub fn recover(&mut self) -> Result<(), Error<B::Error>> {
+    pub fn recover(&mut self) -> Result<(), Error<B::Error>>
+    where
+        F::Storage: WholeStorage,
+    {
         self.link = Link::Cold;
         self.flush()
     }

@@ -226,20 +226,27 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     }
 }
 
-impl<B: Wiring, F: Buffer<Storage: WholeStorage>> Ks0108<B, F> {
+// The bound is on each method, because only there does the compiler show its advice.
+impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     /// Moves the picture up by `rows`, or down if that is negative, and clears the rows uncovered.
     /// Drawing coordinates still mean the glass.
     ///
     /// The next flush sets the start line and sends only the uncovered rows. At a quarter turn and
     /// on stacked chips, where the hardware cannot do this, it sends what moved.
-    pub fn scroll(&mut self, rows: i32) {
+    pub fn scroll(&mut self, rows: i32)
+    where
+        F::Storage: WholeStorage,
+    {
         self.frame.frame_mut(Key).scroll(rows);
     }
 
     /// Sets the start-line register at the next flush. The picture rolls: unlike with
     /// [`scroll`](Self::scroll), what leaves one edge of a chip comes back at the other. Drawing
     /// coordinates still mean the glass.
-    pub fn set_start_line(&mut self, line: StartLine) {
+    pub fn set_start_line(&mut self, line: StartLine)
+    where
+        F::Storage: WholeStorage,
+    {
         self.view().start_line = line.get();
     }
 
@@ -248,7 +255,10 @@ impl<B: Wiring, F: Buffer<Storage: WholeStorage>> Ks0108<B, F> {
     ///
     /// Call it before each flush on a write-only wiring: any corruption of RAM, addresses,
     /// on-state or start line is then gone within [`REFRESH_CALLS`] calls.
-    pub fn queue_refresh(&mut self) {
+    pub fn queue_refresh(&mut self)
+    where
+        F::Storage: WholeStorage,
+    {
         self.planner
             .queue_refresh(&mut self.frame.frame_mut(Key).storage);
     }

@@ -1,14 +1,14 @@
 //! Finding out why a screen is blank, on a bus that can read.
 
 use super::{Ks0108, Link, Scope};
-use crate::bus::{Access, ReadBus, Register};
+use crate::bus::{Access, ReadBus, Register, Wiring};
 use crate::error::{Diagnosis, Error};
 use crate::frame::{Buffer, Store};
 use crate::instruction::{COLUMNS, Column, Instruction, MAX_CHIPS, PAGES, Page, Status};
 use crate::panel::{Chip, SelectTable};
 use crate::timing::Timing;
 
-impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
+impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     /// Tests the module and its wiring, then restores the picture. A banded frame holds none, so
     /// its glass stays dark until the next flush.
     ///
@@ -29,7 +29,10 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
     /// # Errors
     ///
     /// [`Error::SelfTest`] with the first fault found, or any error of [`init`](Self::init).
-    pub fn self_test(&mut self) -> Result<(), Error<B::Error>> {
+    pub fn self_test(&mut self) -> Result<(), Error<B::Error>>
+    where
+        B: ReadBus,
+    {
         self.planner.hide_until_painted();
         self.link = Link::Cold;
         self.connect()?;
@@ -52,7 +55,7 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
     }
 }
 
-type Outcome<T, B> = Result<T, Error<<B as crate::bus::Wiring>::Error>>;
+type Outcome<T, B> = Result<T, Error<<B as Wiring>::Error>>;
 
 /// Raw access at the slowest timing, which trusts neither the busy flag nor the configuration.
 struct Probe<'a, B> {

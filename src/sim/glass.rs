@@ -65,7 +65,7 @@ impl Glass {
             [172, 204, 62],
             [160, 192, 54],
             [26, 44, 30],
-            [134, 164, 48],
+            [88, 116, 44],
         ];
         let [bezel, backlight, unlit, lit, shadow] = [0, 1, 2, 3, 4];
 
@@ -82,8 +82,8 @@ impl Glass {
         let shade = |x: usize, y: usize| match dot(x, y) {
             _ if x.min(y).min(width - 1 - x).min(height - 1 - y) < BEZEL => bezel,
             Some(true) => lit,
-            _ if dot(x - 1, y - 1) == Some(true) => shadow,
             Some(false) => unlit,
+            None if dot(x - 1, y - 1).or(dot(x - 1, y)).or(dot(x, y - 1)) == Some(true) => shadow,
             None => backlight,
         };
         let pixels: Vec<u8> = (0..height)
