@@ -131,3 +131,29 @@ fn an_async_error_is_reported_and_mended() {
         }
     }
 }
+
+#[test]
+fn async_joins_and_splits_chips_exactly_as_blocking_does() {
+    fn check<const N: usize>(panel: Panel<N>, module: Lcd) {
+        for wires in [Wires::Pins, Wires::Mcp23017] {
+            let [blocking, asynch] = [false, true].map(|is_async| {
+                let mut rng = Rng::with_seed(2);
+                let mut display = Ks0108::new(wires.connect(&module), panel);
+                display.init().unwrap();
+                module.take_strobes();
+                let picture = from_bytes(display.size(), |_, _| [0, 1, 1, 1, 2][rng.usize(..5)]);
+                paint(&picture, &mut display);
+                if is_async {
+                    block_on(display.flush_async())
+                } else {
+                    display.flush()
+                }
+                .unwrap();
+                assert_shows(&module, &picture);
+                plain(&module.take_strobes())
+            });
+            assert_eq!(asynch, blocking);
+        }
+    }
+    for_each_panel!(check);
+}

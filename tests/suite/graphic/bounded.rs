@@ -77,3 +77,16 @@ fn no_region_starves_while_another_is_redrawn_before_every_call() {
         }
     }
 }
+
+#[test]
+fn what_is_drawn_just_behind_the_sweep_is_sent_by_the_same_flush() {
+    let (module, mut display) = ready();
+    display.fill_solid(&rectangle(10, 0, 9, 1), On).unwrap();
+    assert_eq!(display.flush_at_most(4), Ok(Progress::Pending));
+    Pixel(Point::new(5, 0), On).draw(&mut display).unwrap();
+    display.flush().unwrap();
+    assert_shows(
+        &module,
+        &Glass::from_fn(128, 64, |x, y| y == 0 && (x == 5 || (10..19).contains(&x))),
+    );
+}

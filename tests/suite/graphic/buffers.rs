@@ -70,7 +70,7 @@ fn bands_give_the_same_picture_in_at_most_8_2_ms_and_heal_the_module() {
 
             module.scramble(rng.u64(..));
             let (start, mut calls) = (module.now_ns(), 0);
-            let draw = |band: &mut ks0108::Surface<_>| {
+            let draw = |band: &mut Surface<_>| {
                 calls += 1;
                 scene.iter().for_each(|stroke| stroke.draw(band));
                 Ok(())
@@ -89,7 +89,7 @@ fn a_band_knows_what_it_holds() {
     let module = Module::wg12864a();
     let mut display = Ks0108::with_frame(module.gpio_bus(), Panel::WG12864A, Frame::banded());
     let mut seen = Vec::new();
-    let look = |band: &mut ks0108::Surface<_>| {
+    let look = |band: &mut Surface<_>| {
         assert!(!band.is_visible(&rectangle(128, 0, 9, 64)));
         seen.push((
             band.is_visible(&rectangle(5, 15, 1, 2)),
@@ -104,4 +104,21 @@ fn a_band_knows_what_it_holds() {
             .map(|band| (band == 1 || band == 2, band == 2))
             .collect::<Vec<_>>()
     );
+}
+
+#[test]
+fn text_with_a_background_is_whole_across_bands() {
+    let module = Module::wg12864a();
+    let mut display = Ks0108::with_frame(module.gpio_bus(), Panel::WG12864A, Frame::banded());
+    for y in 10..18 {
+        let (text, mut expected) = (Shape::Text(Point::new(40, y), Off, true), blank());
+        text.draw(&mut expected);
+        let draw = |band: &mut Surface<_>| {
+            assert_eq!(band.xor().size(), Size::new(128, 64));
+            text.draw(band);
+            Ok(())
+        };
+        display.flush_with(draw).unwrap();
+        assert_shows(&module, &expected);
+    }
 }

@@ -1,6 +1,7 @@
 mod asynchronous;
 mod backpacks;
 mod bounded;
+mod broadcast;
 mod buffers;
 mod console;
 mod drawing;
