@@ -71,7 +71,7 @@ impl Lane {
 
     /// Goes to the top left, where the chip must then be sent.
     pub(super) fn rewind(&mut self) {
-        (self.page, self.column) = (0, 0);
+        (self.page, self.column, self.unvisited) = (0, 0, WIDTH);
     }
 
     /// The next writes, which follow each other with no decision between, and their number.

@@ -65,17 +65,17 @@ impl Planner {
         mark_all(storage);
         self.lanes::<S>().iter_mut().for_each(Lane::begin_repaint);
         self.repainting = true;
+        self.rounds.restart();
         self.owe_all_registers::<S>();
     }
 
-    /// Starts a new round, so that the chips can be told together.
+    /// The round goes on, or a call before every bounded flush would starve the later chips.
     #[inline(never)]
     fn owe<S: Store>(&mut self, registers: u8) {
         for lane in self.lanes::<S>() {
             (lane.owed, lane.mates) = (lane.owed | registers, ANY_CHIP);
         }
         self.rounds.active = all_chips::<S>();
-        self.rounds.restart();
     }
 
     /// Switching on has to wait for the end of a repaint; switching off never waits.
@@ -98,6 +98,7 @@ impl Planner {
     /// Puts the on-state first in line, and returns how many writes it takes.
     pub(crate) fn begin_switch<S: Store>(&mut self) -> usize {
         self.owe::<S>(OWES_SWITCH);
+        self.rounds.restart();
         self.rounds.interleaved = true;
         let (mut owed, mut writes) = (all_chips::<S>(), 0);
         while owed != 0 {
@@ -145,6 +146,7 @@ impl Planner {
             // From one place, equal marks give equal streams.
             self.lanes::<S>().iter_mut().for_each(Lane::rewind);
             self.owe::<S>(OWES_ADDRESSES);
+            self.rounds.restart();
         }
     }
 

@@ -90,3 +90,19 @@ fn what_is_drawn_just_behind_the_sweep_is_sent_by_the_same_flush() {
         &Glass::from_fn(128, 64, |x, y| y == 0 && (x == 5 || (10..19).contains(&x))),
     );
 }
+
+#[test]
+fn no_chip_starves_while_the_registers_are_sent_again_before_every_call() {
+    for wires in [Wires::Pins, Wires::Mcp23017] {
+        let module = Module::wg12864a();
+        let mut display = Ks0108::new(wires.connect(&module), Panel::WG12864A);
+        display.init().unwrap();
+        let picture = noise(display.size(), 1);
+        paint(&picture, &mut display);
+        for _ in 0..600 {
+            display.queue_refresh();
+            display.flush_at_most(9).unwrap();
+        }
+        assert_shows(&module, &picture);
+    }
+}

@@ -62,6 +62,34 @@ fn gpio_touches_only_the_pins_that_change() {
 }
 
 #[test]
+fn a_repeated_write_moves_only_e() {
+    let pins = Pins {
+        rs: pin("1"),
+        e: pin("1010"),
+        cs: [pin("0")],
+        data: ["0", "1", "0", "1"].map(pin),
+        rw: NoPin,
+        rst: NoPin,
+    };
+    let mut bus = GpioBus::new(pins, waits(&[360, 140, 500].repeat(2)));
+    for _ in 0..2 {
+        Bus::write(&mut bus, Access::new(Register::Data, 0), 0xA5).unwrap();
+    }
+    let (
+        Pins {
+            rs, e, cs, data, ..
+        },
+        mut delay,
+    ) = bus.release();
+    [rs, e]
+        .into_iter()
+        .chain(cs)
+        .chain(data)
+        .for_each(|mut pin| pin.done());
+    delay.done();
+}
+
+#[test]
 fn the_mcp23017_sets_rs_and_cs_before_it_raises_e() {
     let write = |bytes: &[u8]| i2c::Transaction::write(0x20, bytes.to_vec());
     let i2c = i2c::Mock::new(&[
