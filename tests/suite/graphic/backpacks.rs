@@ -1,7 +1,7 @@
 use embedded_graphics::prelude::*;
 use fastrand::Rng;
 use ks0108::bus::*;
-use ks0108::sim::{Glass, Module};
+use ks0108::sim::{Failure, Glass, Module};
 use ks0108::*;
 
 use crate::support::buses::*;
@@ -155,7 +155,12 @@ fn a_backpacks_backlight_follows_at_the_next_flush() {
     );
     for on in [true, false, true] {
         shifter.bus_mut().set_backlight(on);
-        shifter.flush().unwrap();
+        if on {
+            shifter.flush()
+        } else {
+            block_on(shifter.flush_async())
+        }
+        .unwrap();
         assert_eq!(spi.outputs() & 0x80 == 0, on);
     }
     let before = module.operations();
@@ -163,6 +168,52 @@ fn a_backpacks_backlight_follows_at_the_next_flush() {
     shifter.flush().unwrap();
     assert_eq!(module.operations(), before);
     assert_shows(&module, &blank());
+}
+
+#[test]
+fn the_74hc595_interleaves_only_while_two_latches_are_shorter_than_the_busy_time() {
+    // 1,031 writes of two 16-bit latches, or of three where the chip changes.
+    for (hz, most_ns) in [(8_000_000, 10_000_000), (2_000_000, 17_000_000)] {
+        let module = Module::wg12864a();
+        let bus = Hc595Bus::new(module.hc595(HC595, hz), module.delay(), Hc595::COMMON);
+        let mut display = Ks0108::new(bus.with_clock_hz(hz), Panel::WG12864A);
+        display.init().unwrap();
+        let start = module.now_ns();
+        assert_full_frame(&module, &mut display, &distinct(blank().size()));
+        assert!(module.now_ns() - start <= most_ns);
+    }
+}
+
+#[test]
+fn restarting_the_74hc595_does_not_raise_an_e_that_never_rose() {
+    let module = Module::wg12864a();
+    let mut bus = four_line_hc595(&module);
+    Bus::start(&mut bus, false).unwrap();
+    module.fail_operation(2, Failure::BeforeEffect);
+    assert!(Bus::write(&mut bus, Access::new(Register::Data, 0b01), 0x55).is_err());
+    Bus::start(&mut bus, false).unwrap();
+    assert_eq!(module.take_strobes(), []);
+}
+
+#[test]
+fn the_longest_padding_fits_however_full_the_queue_is() {
+    for writes in 1..40 {
+        let module = Module::wg12864a();
+        let mut bus = Wires::Mcp23017.connect(&module);
+        Bus::start(&mut bus, false).unwrap();
+        let access = Access::new(Register::Data, 0b01);
+        (0..writes).for_each(|_| Bus::write(&mut bus, access, 1).unwrap());
+        for wait_ns in [10_000, 42_000] {
+            Bus::wait(&mut bus, wait_ns).unwrap();
+        }
+        Bus::write(&mut bus, access, 2).unwrap();
+        Bus::finish(&mut bus).unwrap();
+        let strobes = module.take_strobes();
+        assert_eq!(strobes.len(), writes + 1);
+        assert!(
+            strobes[writes].at_ns - strobes[writes - 1].at_ns >= 52_000 + u64::from(bus.write_ns())
+        );
+    }
 }
 
 #[test]

@@ -172,13 +172,25 @@ fn a_closure_can_be_the_data_port() {
 fn lines_that_another_driver_moved_between_flushes_are_set_again() {
     use embedded_hal::delay::DelayNs;
     use embedded_hal::digital::OutputPin;
-    let (module, mut display) = ready();
-    for x in 0..3 {
-        Pixel(Point::new(x, 0), On).draw(&mut display).unwrap();
-        display.flush().unwrap();
-        module.delay().delay_ns(100);
-        module.port().write(0xAA).unwrap();
-        module.pin(Line::Rs).set_low().unwrap();
+    fn check<B: Wiring>(module: &Lcd, bus: B, flush: fn(&mut Ks0108<B>)) {
+        let mut display = Ks0108::new(bus, Panel::WG12864A);
+        for x in 0..3 {
+            Pixel(Point::new(x, 0), On).draw(&mut display).unwrap();
+            flush(&mut display);
+            module.delay().delay_ns(100);
+            module.pin(Line::Cs(1)).set_low().unwrap();
+            module.pin(Line::Rs).set_low().unwrap();
+        }
+        assert_shows(module, &Glass::from_fn(128, 64, |x, y| x < 3 && y == 0));
     }
-    assert_shows(&module, &Glass::from_fn(128, 64, |x, y| x < 3 && y == 0));
+    let module = Module::wg12864a();
+    check(&module, module.gpio_bus(), |display| {
+        display.flush().unwrap()
+    });
+    check(&module, module.gpio_bus(), |display| {
+        block_on(display.flush_async()).unwrap()
+    });
+    check(&module, Polled(open_drain(&module)), |display| {
+        display.flush().unwrap()
+    });
 }
