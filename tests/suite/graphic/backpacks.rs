@@ -186,7 +186,7 @@ fn the_74hc595_interleaves_only_while_two_latches_are_shorter_than_the_busy_time
 
 #[test]
 fn restarting_the_74hc595_does_not_raise_an_e_that_never_rose() {
-    let module = Module::wg12864a();
+    let module = Module::graphic("0x,x0").unwrap();
     let mut bus = four_line_hc595(&module);
     Bus::start(&mut bus, false).unwrap();
     module.fail_operation(2, Failure::BeforeEffect);

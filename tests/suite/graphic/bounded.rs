@@ -106,3 +106,15 @@ fn no_chip_starves_while_the_registers_are_sent_again_before_every_call() {
         assert_shows(&module, &picture);
     }
 }
+
+#[test]
+fn switching_off_in_the_middle_of_a_round_reaches_every_chip_at_once() {
+    for sent in 10..14 {
+        let (module, mut display) = ready();
+        paint(&distinct(display.size()), &mut display);
+        display.flush_at_most(sent).unwrap();
+        module.take_strobes();
+        display.set_display_on(false).unwrap();
+        assert_eq!(plain(&module.take_strobes()), [(0b11, false, 0x3E)]);
+    }
+}

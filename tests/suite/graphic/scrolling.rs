@@ -84,3 +84,16 @@ fn stacked_chips_are_drawn_right_under_any_start_line() {
     display.flush().unwrap();
     assert_shows(&module, &expected);
 }
+
+#[test]
+fn a_short_run_and_a_new_start_line_go_out_in_one_flush() {
+    for width in 1..5 {
+        let (module, mut display) = ready();
+        display.scroll(8);
+        let (shape, mut expected) = (Shape::Solid(rectangle(9, 0, width, 1), On), blank());
+        shape.draw(&mut display);
+        shape.draw(&mut expected);
+        display.flush().unwrap();
+        assert_shows(&module, &expected);
+    }
+}
