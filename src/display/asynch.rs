@@ -51,7 +51,7 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
 
     /// See [`set_display_on`](Self::set_display_on).
     pub async fn set_display_on_async(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.planner.set_on(on);
+        self.planner.set_on::<F::Storage>(on);
         self.send_async(Scope::Switch).await
     }
 
@@ -69,15 +69,11 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
 
     async fn send_async(&mut self, scope: Scope) -> Result<(), Error<B::Error>> {
         if let Some((reset, settle_ns)) = self.start_needed()? {
-            let started = async {
-                self.bus.start(reset).await?;
-                self.bus.wait(settle_ns).await
+            let outcome = match self.bus.start(reset).await {
+                Ok(()) => self.bus.wait(settle_ns).await,
+                failure => failure,
             };
-            if let Err(cause) = started.await {
-                self.link = self.link.max(Link::Broken);
-                return Err(Error::Bus(cause));
-            }
-            self.started();
+            self.started(outcome)?;
         }
         // It stays so if the future is leaked, or dropped on a bus that is not cancel-safe.
         self.link = Link::Broken;

@@ -32,7 +32,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     ///
     /// As for [`init`](Self::init).
     pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.planner.set_on(on);
+        self.planner.set_on::<F::Storage>(on);
         self.send(Scope::Switch)
     }
 
@@ -69,9 +69,11 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// Starts the bus if it needs that. The link then counts as broken until `disconnect`.
     pub(super) fn connect(&mut self) -> Result<(), Error<B::Error>> {
         if let Some((reset, settle_ns)) = self.start_needed()? {
-            self.bus.start(reset).map_err(Error::Bus)?;
-            self.bus.wait(settle_ns).map_err(Error::Bus)?;
-            self.started();
+            let outcome = self
+                .bus
+                .start(reset)
+                .and_then(|()| self.bus.wait(settle_ns));
+            self.started(outcome)?;
         }
         self.link = Link::Broken;
         Ok(())

@@ -172,12 +172,17 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         }
     }
 
-    fn started(&mut self) {
-        #[cfg(feature = "async")]
-        if self.link == Link::Interrupted {
-            return self.planner.forget_addresses();
+    fn started(&mut self, outcome: Result<(), B::Error>) -> Result<(), Error<B::Error>> {
+        match (outcome, self.link) {
+            (Err(cause), link) => {
+                self.link = link.max(Link::Broken);
+                return Err(Error::Bus(cause));
+            }
+            #[cfg(feature = "async")]
+            (Ok(()), Link::Interrupted) => self.planner.forget_addresses(),
+            (Ok(()), _) => self.planner.repaint(&mut self.frame.frame_mut(Key).storage),
         }
-        self.planner.repaint(&mut self.frame.frame_mut(Key).storage);
+        Ok(())
     }
 
     /// The bands that make a picture: one, unless the frame is banded.

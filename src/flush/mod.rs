@@ -91,8 +91,9 @@ impl Planner {
             .for_each(|lane| lane.owed |= OWES_ADDRESSES);
     }
 
-    pub(crate) fn set_on(&mut self, on: bool) {
+    pub(crate) fn set_on<S: Store>(&mut self, on: bool) {
         self.off = !on;
+        self.owe::<S>(OWES_SWITCH);
     }
 
     /// Puts the on-state first in line, and returns how many writes it takes.

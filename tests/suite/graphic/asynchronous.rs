@@ -157,3 +157,24 @@ fn async_joins_and_splits_chips_exactly_as_blocking_does() {
     }
     for_each_panel!(check);
 }
+
+#[test]
+fn a_switch_that_fails_or_is_dropped_while_mending_a_dropped_flush_is_not_lost() {
+    for fails in [true, false] {
+        let (module, mut display) = ready();
+        display.clear(On).unwrap();
+        assert!(poll_at_most(20, display.flush_async()).is_none());
+        if fails {
+            module.fail_operation(0, Failure::BeforeEffect);
+            assert!(display.set_display_on(false).is_err());
+            // As after any error, the module may have lost everything.
+            module.scramble(1);
+        } else {
+            assert!(poll_at_most(1, display.set_display_on_async(false)).is_none());
+        }
+        display.flush().unwrap();
+        assert_shows(&module, &blank());
+        display.set_display_on(true).unwrap();
+        assert_shows(&module, &negative(&blank()));
+    }
+}
