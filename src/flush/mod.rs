@@ -96,17 +96,11 @@ impl Planner {
         self.owe::<S>(OWES_SWITCH);
     }
 
-    /// Puts the on-state first in line, and returns how many writes it takes.
+    /// Begins the round that sends what [`set_on`](Self::set_on) queued, and returns its writes.
     pub(crate) fn begin_switch<S: Store>(&mut self) -> usize {
-        self.owe::<S>(OWES_SWITCH);
         self.rounds.restart();
         self.rounds.interleaved = true;
-        let (mut owed, mut writes) = (all_chips::<S>(), 0);
-        while owed != 0 {
-            owed &= !self.select.first_group(owed);
-            writes += 1;
-        }
-        writes
+        self.select.strobes_to_reach(all_chips::<S>())
     }
 
     pub(crate) fn set_inverted<S: Store>(&mut self, storage: &mut S, inverted: bool) {

@@ -1,5 +1,6 @@
 //! Which levels of the select lines reach which chips.
 
+use super::chip_bits;
 use crate::config::ConfigError;
 use crate::instruction::MAX_CHIPS;
 
@@ -72,15 +73,21 @@ impl SelectTable {
         self.levels[(chips & 0x0F) as usize]
     }
 
-    /// The first of `chips`, together with each later one that the same strobe can reach.
-    pub(crate) fn first_group(&self, chips: u8) -> u8 {
-        let (mut group, mut rest) = (0, chips);
-        while rest != 0 {
-            let next = rest & rest.wrapping_neg();
-            group |= if self.reaches(group | next) { next } else { 0 };
-            rest &= !next;
+    /// How many strobes give all of `chips` one write, if each takes along every later chip that
+    /// it can, as the planner's do.
+    pub(crate) fn strobes_to_reach(&self, mut chips: u8) -> usize {
+        let mut strobes = 0;
+        while chips != 0 {
+            let mut group = 0;
+            for bit in chip_bits().take(MAX_CHIPS) {
+                if chips & bit != 0 && self.reaches(group | bit) {
+                    group |= bit;
+                }
+            }
+            chips &= !group;
+            strobes += 1;
         }
-        group
+        strobes
     }
 
     /// The table of a panel whose select lines all have the other polarity.
