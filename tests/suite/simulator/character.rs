@@ -1,6 +1,6 @@
 use ks0108::sim::{Character, Module, Rule};
 
-use super::{Hand, hand};
+use super::{Hand, breaches, hand};
 
 fn awake(module: &Module<Character>) -> Hand {
     let mut hand = hand!(module);
@@ -8,16 +8,6 @@ fn awake(module: &Module<Character>) -> Hand {
     hand.write("i30 i30 i38 i01 i0C");
     hand.run("5000000");
     hand
-}
-
-fn violations(module: &Module<Character>) -> Vec<(Rule, u64, u64)> {
-    let mut found: Vec<_> = module
-        .take_violations()
-        .iter()
-        .map(|v| (v.rule, v.measured_ns, v.limit_ns))
-        .collect();
-    found.dedup();
-    found
 }
 
 #[test]
@@ -87,7 +77,7 @@ fn each_time_is_accepted_at_its_limit_and_rejected_one_nanosecond_under() {
                 hand!(module)
             };
             hand.run(&format!("{before} {} {after}", ns - spent));
-            violations(&module)
+            breaches(module.take_violations())
         };
         assert_eq!(with(limit), [], "{before}");
         assert_eq!(with(limit - 1), [(rule, limit - 1, limit)], "{before}");
@@ -98,11 +88,17 @@ fn each_time_is_accepted_at_its_limit_and_rejected_one_nanosecond_under() {
 fn reads_need_initialisation_and_an_address() {
     let module = Module::wh2004a();
     hand!(module).read("RS-");
-    assert_eq!(violations(&module), [(Rule::ReadBeforeInit, 0, 0)]);
+    assert_eq!(
+        breaches(module.take_violations()),
+        [(Rule::ReadBeforeInit, 0, 0)]
+    );
     let mut hand = awake(&module);
     hand.write("d41");
     hand.read("RS+");
-    assert_eq!(violations(&module), [(Rule::ReadWithoutAddress, 0, 0)]);
+    assert_eq!(
+        breaches(module.take_violations()),
+        [(Rule::ReadWithoutAddress, 0, 0)]
+    );
     hand.write("i80");
     assert_eq!((hand.read("RS+"), hand.read("RS-")), (0x41, 0x01));
 }
@@ -132,5 +128,5 @@ fn data_goes_to_cgram_until_a_ddram_address_is_set_and_nibbles_pair_up() {
     hand.write("i04 i49 d11 d12 i28 iC0 i10 dA0 d00");
     assert_eq!(module.cgram()[8..10], [0x12, 0x11]);
     assert_eq!(module.text(), ["        ", " Б      "]);
-    assert_eq!(violations(&module), []);
+    assert_eq!(breaches(module.take_violations()), []);
 }

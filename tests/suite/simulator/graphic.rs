@@ -1,19 +1,13 @@
 use ks0108::Chip;
 use ks0108::sim::{Glass, Module, Rule};
 
-use super::hand;
+use super::{breaches, hand};
 use crate::support::blank;
 
 fn violations(script: &str) -> Vec<(Rule, u64, u64)> {
     let module = Module::wg12864a();
     hand!(module).run(&format!("CS1+ 5000 {script}"));
-    let mut found: Vec<_> = module
-        .take_violations()
-        .iter()
-        .map(|v| (v.rule, v.measured_ns, v.limit_ns))
-        .collect();
-    found.dedup();
-    found
+    breaches(module.take_violations())
 }
 
 #[test]

@@ -7,7 +7,17 @@ mod graphic;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use ks0108::bus::{DataPort, OpenDrain};
-use ks0108::sim::{Delay, Pin, Port};
+use ks0108::sim::{Delay, Pin, Port, Rule, Violation};
+
+/// Rule, measured time and limit. A sample of eight pins breaks a rule eight times; that is one.
+fn breaches(violations: Vec<Violation>) -> Vec<(Rule, u64, u64)> {
+    let mut found: Vec<_> = violations
+        .iter()
+        .map(|v| (v.rule, v.measured_ns, v.limit_ns))
+        .collect();
+    found.dedup();
+    found
+}
 
 pub struct Hand {
     control: Vec<(&'static str, Pin)>,
