@@ -24,29 +24,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod backpack;
 mod board;
+mod capture;
 mod character;
-mod character_face;
-mod charts;
-mod fault;
-mod glass;
 mod graphic;
-mod hal;
+mod mcu;
 mod module;
-mod record;
-mod replay;
-mod violation;
-mod wires;
 
-pub use backpack::{I2c, PortWiring, Spi};
 pub use board::Strobe;
-pub use character::{Character, CharacterRegisters};
-pub use character_face::CharacterSet;
-pub use fault::{Failure, Fault};
-pub use glass::Glass;
-pub use graphic::{Graphic, GraphicRegisters};
-pub use hal::{Delay, HalError, Pin, Port};
+pub use board::fault::{Failure, Fault};
+pub use board::violation::{Rule, Violation};
+pub use capture::*;
+pub use character::*;
+pub use graphic::*;
+pub use mcu::*;
 pub use module::Module;
-pub use replay::ReplayError;
-pub use violation::{Rule, Violation};

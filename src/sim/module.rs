@@ -4,16 +4,16 @@ use core::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;
 use std::vec::Vec;
 
-use super::backpack::{I2c, PortWiring, Spi};
-use super::board::{Board, Device, Strobe};
-use super::fault::{Failure, Fault};
-use super::hal::{Delay, Link, Pin, Port};
-use super::violation::Violation;
-use super::wires::{self, DATA, Levels};
 use crate::bus::{Direction, Line, OpenDrain, Pins};
+use crate::sim::board::fault::{Failure, Fault};
+use crate::sim::board::violation::Violation;
+use crate::sim::board::wires::{self, DATA, Levels};
+use crate::sim::board::{Board, Device, Strobe};
+use crate::sim::mcu::backpack::{I2c, PortWiring, Spi};
+use crate::sim::mcu::hal::{Delay, Link, Pin, Port};
 
-/// A simulated module, powered up at virtual time 0: a [`Module<Graphic>`](super::Graphic) or a
-/// [`Module<Character>`](super::Character). Clones are handles on the same one.
+/// A simulated module, powered up at virtual time 0: a [`Module<Graphic>`](crate::sim::Graphic) or a
+/// [`Module<Character>`](crate::sim::Character). Clones are handles on the same one.
 ///
 /// Lines that nothing drives are as boards tie them: RST high, the rest low.
 #[derive(Debug)]
@@ -27,15 +27,15 @@ impl<D> Clone for Module<D> {
 
 /// The MCU's side of the wires.
 impl<D: Device> Module<D> {
-    pub(super) fn power_up(device: D, levels: Levels) -> Self {
+    pub(crate) fn power_up(device: D, levels: Levels) -> Self {
         Self(Rc::new(RefCell::new(Board::new(device, levels))))
     }
 
-    pub(super) fn board(&self) -> Ref<'_, Board<D>> {
+    pub(crate) fn board(&self) -> Ref<'_, Board<D>> {
         self.0.borrow()
     }
 
-    pub(super) fn board_mut(&self) -> RefMut<'_, Board<D>> {
+    pub(crate) fn board_mut(&self) -> RefMut<'_, Board<D>> {
         self.0.borrow_mut()
     }
 

@@ -2,16 +2,16 @@
 
 use std::vec::Vec;
 
-use super::board::{Bench, Device, Limits};
-use super::fault::Fault;
-use super::glass::Glass;
-use super::hal::{Delay, Pin};
-use super::module::Module;
-use super::violation::Rule;
-use super::wires::{CS, CS_SHIFT, Levels, RS, RST};
 use crate::bus::{GpioBus, Pins};
 use crate::config::ConfigError;
 use crate::panel::Chip;
+use crate::sim::board::fault::Fault;
+use crate::sim::board::violation::Rule;
+use crate::sim::board::wires::{CS, CS_SHIFT, Levels, RS, RST};
+use crate::sim::board::{Bench, Device, Limits};
+use crate::sim::graphic::glass::Glass;
+use crate::sim::mcu::hal::{Delay, Pin};
+use crate::sim::module::Module;
 
 const LIMITS: Limits = Limits {
     cycle: 1_000,

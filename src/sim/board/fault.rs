@@ -1,10 +1,10 @@
 //! What can be wrong with a simulated module or its wiring.
 
-use super::wires::{self, Levels};
 use crate::bus::Line;
 use crate::panel::Chip;
+use crate::sim::board::wires::{self, Levels};
 
-/// A lasting fault, for [`Module::inject`](super::Module::inject).
+/// A lasting fault, for [`Module::inject`](crate::sim::Module::inject).
 ///
 /// The faults that name a chip apply to graphic modules only.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +47,7 @@ pub enum Fault {
 
 impl Fault {
     /// The levels at the far end of the wires.
-    pub(super) fn distort(self, levels: Levels) -> Levels {
+    pub(crate) fn distort(self, levels: Levels) -> Levels {
         match self {
             Self::StuckHigh(line) => levels | wires::mask(line),
             Self::StuckLow(line) => levels & !wires::mask(line),

@@ -6,15 +6,15 @@ use std::rc::Rc;
 
 use embedded_hal::{delay, digital, i2c, spi};
 
-use super::board::{Board, Device};
-use super::wires::{self, DATA, Levels};
 use crate::bus::{BidirectionalPort, DataPort, Direction};
+use crate::sim::board::wires::{self, DATA, Levels};
+use crate::sim::board::{Board, Device};
 
 #[derive(Clone)]
-pub(super) struct Link(pub(super) Rc<RefCell<Board<dyn Device>>>);
+pub(crate) struct Link(pub(crate) Rc<RefCell<Board<dyn Device>>>);
 
 impl Link {
-    pub(super) fn board(&self) -> core::cell::RefMut<'_, Board<dyn Device>> {
+    pub(crate) fn board(&self) -> core::cell::RefMut<'_, Board<dyn Device>> {
         self.0.borrow_mut()
     }
 }
@@ -25,7 +25,7 @@ impl fmt::Debug for Link {
     }
 }
 
-/// The error of an operation chosen with [`Module::fail_operation`](super::Module::fail_operation),
+/// The error of an operation chosen with [`Module::fail_operation`](crate::sim::Module::fail_operation),
 /// or of an I2C transfer to another address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct HalError;
@@ -59,9 +59,9 @@ impl spi::Error for HalError {
 /// An MCU pin that takes no time. It is push-pull, or open-drain with a pull-up.
 #[derive(Clone, Debug)]
 pub struct Pin {
-    pub(super) link: Link,
-    pub(super) mask: Levels,
-    pub(super) open_drain: bool,
+    pub(crate) link: Link,
+    pub(crate) mask: Levels,
+    pub(crate) open_drain: bool,
 }
 
 impl digital::ErrorType for Pin {
@@ -99,9 +99,9 @@ impl digital::InputPin for Pin {
 /// An MCU port on all eight data lines, without pull-ups. It starts as an output.
 #[derive(Clone, Debug)]
 pub struct Port {
-    pub(super) link: Link,
-    pub(super) latch: u8,
-    pub(super) direction: Direction,
+    pub(crate) link: Link,
+    pub(crate) latch: u8,
+    pub(crate) direction: Direction,
 }
 
 impl Port {
@@ -139,7 +139,7 @@ impl BidirectionalPort for Port {
 
 /// A delay that advances virtual time by exactly what is asked. Its async form yields once first.
 #[derive(Clone, Debug)]
-pub struct Delay(pub(super) Link);
+pub struct Delay(pub(crate) Link);
 
 impl delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
@@ -157,7 +157,7 @@ impl embedded_hal_async::delay::DelayNs for Delay {
 
 /// Gives the executor a chance to drop the future here.
 #[cfg(feature = "async")]
-pub(super) async fn yield_now() {
+pub(crate) async fn yield_now() {
     let mut yielded = false;
     core::future::poll_fn(|context| {
         if core::mem::replace(&mut yielded, true) {

@@ -1,8 +1,8 @@
 //! The HD44780 family, decoded from its datasheets.
 
-use super::board::{Bench, Device, Limits};
-use super::violation::Rule;
-use super::wires::{DATA, E, Levels, RS, RW};
+use crate::sim::board::violation::Rule;
+use crate::sim::board::wires::{DATA, E, Levels, RS, RW};
+use crate::sim::board::{Bench, Device, Limits};
 
 /// The strictest of the family's limits, at 3.3 V and 5 V.
 const LIMITS: Limits = Limits {
@@ -21,7 +21,7 @@ const POWER_UP_NS: u64 = 40_000_000;
 const WAKING_NS: [u64; 2] = [4_100_000, 100_000];
 const ADDRESS_SETTLE_NS: u64 = 8_000;
 /// D0 to D3, which the chip pulls up.
-pub(super) const LOW_NIBBLE: Levels = 0x0F;
+pub(crate) const LOW_NIBBLE: Levels = 0x0F;
 
 /// The registers of a character module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -51,15 +51,15 @@ pub struct CharacterRegisters {
     pub in_cgram: bool,
 }
 
-/// A character module's controller. See [`Module::character`](super::Module::character).
+/// A character module's controller. See [`Module::character`](crate::sim::Module::character).
 #[derive(Debug)]
 pub struct Character {
-    pub(super) face: super::character_face::Face,
-    pub(super) registers: CharacterRegisters,
-    pub(super) ddram: [u8; 128],
-    pub(super) cgram: [u8; 64],
+    pub(crate) face: crate::sim::character::face::Face,
+    pub(crate) registers: CharacterRegisters,
+    pub(crate) ddram: [u8; 128],
+    pub(crate) cgram: [u8; 64],
     /// The busy times of most instructions, and of Clear and Home.
-    pub(super) busy_ns: (u64, u64),
+    pub(crate) busy_ns: (u64, u64),
     /// The last instruction's start, its duration, and the address before it.
     running: (u64, u64, u8),
     executed: usize,
@@ -69,7 +69,7 @@ pub struct Character {
 }
 
 impl Character {
-    pub(super) fn new(face: super::character_face::Face, busy_ns: (u64, u64)) -> Self {
+    pub(crate) fn new(face: crate::sim::character::face::Face, busy_ns: (u64, u64)) -> Self {
         let mut chip = Self {
             face,
             registers: CharacterRegisters::default(),

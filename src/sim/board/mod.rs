@@ -1,24 +1,28 @@
 //! The wires between the MCU and a module: virtual time, edges, and the strobe's timing rules.
 
+pub(super) mod fault;
+pub(super) mod violation;
+pub(super) mod wires;
+
 use std::vec::Vec;
 
-use super::fault::{Failure, Fault};
-use super::hal::HalError;
-use super::violation::{Rule, Violation};
-use super::wires::{CS, DATA, E, Levels, RS, RST, RW};
+use crate::sim::board::fault::{Failure, Fault};
+use crate::sim::board::violation::{Rule, Violation};
+use crate::sim::board::wires::{CS, DATA, E, Levels, RS, RST, RW};
+use crate::sim::mcu::hal::HalError;
 
 /// The least times of one strobe, in nanoseconds.
 #[derive(Debug)]
 pub struct Limits {
-    pub(super) cycle: u64,
-    pub(super) high: u64,
-    pub(super) low: u64,
-    pub(super) address_setup: u64,
-    pub(super) address_hold: u64,
-    pub(super) data_setup: u64,
-    pub(super) data_hold: u64,
-    pub(super) read_delay: u64,
-    pub(super) read_hold: u64,
+    pub(crate) cycle: u64,
+    pub(crate) high: u64,
+    pub(crate) low: u64,
+    pub(crate) address_setup: u64,
+    pub(crate) address_hold: u64,
+    pub(crate) data_setup: u64,
+    pub(crate) data_hold: u64,
+    pub(crate) read_delay: u64,
+    pub(crate) read_hold: u64,
 }
 
 /// What the wires need of the chips at their far end. Not nameable outside the crate.
@@ -54,18 +58,18 @@ pub trait Device: 'static {
 /// The clock and the record, which the wires and the chips share.
 #[derive(Debug)]
 pub struct Bench {
-    pub(super) now: u64,
-    pub(super) faults: Vec<Fault>,
-    pub(super) violations: Vec<Violation>,
-    pub(super) rng: fastrand::Rng,
+    pub(crate) now: u64,
+    pub(crate) faults: Vec<Fault>,
+    pub(crate) violations: Vec<Violation>,
+    pub(crate) rng: fastrand::Rng,
     /// When the current strobe rose, unless E has been high since power-up.
-    pub(super) rose_at: Option<u64>,
+    pub(crate) rose_at: Option<u64>,
     /// Noise is not the driver's fault, so it breaks no rule.
-    pub(super) muted: bool,
+    pub(crate) muted: bool,
 }
 
 impl Bench {
-    pub(super) fn report(&mut self, rule: Rule, measured_ns: u64, limit_ns: u64) {
+    pub(crate) fn report(&mut self, rule: Rule, measured_ns: u64, limit_ns: u64) {
         if !self.muted {
             self.violations.push(Violation {
                 rule,
@@ -77,7 +81,7 @@ impl Bench {
     }
 
     /// Reports `rule` unless `limit_ns` have passed since `since`.
-    pub(super) fn require(&mut self, rule: Rule, since: Option<u64>, limit_ns: u64) {
+    pub(crate) fn require(&mut self, rule: Rule, since: Option<u64>, limit_ns: u64) {
         if let Some(measured_ns) = since
             .map(|since| self.now - since)
             .filter(|ns| *ns < limit_ns)
@@ -86,7 +90,7 @@ impl Bench {
         }
     }
 
-    pub(super) fn has(&self, fault: Fault) -> bool {
+    pub(crate) fn has(&self, fault: Fault) -> bool {
         self.faults.contains(&fault)
     }
 
@@ -124,16 +128,16 @@ struct Edges {
 }
 
 #[derive(Debug)]
-pub(super) struct Board<D: ?Sized> {
-    pub(super) bench: Bench,
-    pub(super) strobes: Vec<Strobe>,
-    pub(super) recording: Option<Vec<(u64, Levels)>>,
+pub(crate) struct Board<D: ?Sized> {
+    pub(crate) bench: Bench,
+    pub(crate) strobes: Vec<Strobe>,
+    pub(crate) recording: Option<Vec<(u64, Levels)>>,
     /// The lines that something on the MCU's side is wired to.
-    pub(super) wired: Levels,
-    pub(super) operations: u64,
-    pub(super) failing: Option<(u64, Failure)>,
+    pub(crate) wired: Levels,
+    pub(crate) operations: u64,
+    pub(crate) failing: Option<(u64, Failure)>,
     /// The levels at the MCU's end and at the module's.
-    pub(super) asked: Levels,
+    pub(crate) asked: Levels,
     levels: Levels,
     /// The data lines that the MCU drives.
     driven: u8,
@@ -142,11 +146,11 @@ pub(super) struct Board<D: ?Sized> {
     answering: bool,
     answer: Option<u8>,
     next_answer: Option<(u64, Option<u8>)>,
-    pub(super) device: D,
+    pub(crate) device: D,
 }
 
 impl<D: Device> Board<D> {
-    pub(super) fn new(device: D, levels: Levels) -> Self {
+    pub(crate) fn new(device: D, levels: Levels) -> Self {
         Self {
             bench: Bench {
                 now: 0,
@@ -174,7 +178,7 @@ impl<D: Device> Board<D> {
 }
 
 impl<D: Device + ?Sized> Board<D> {
-    pub(super) fn advance(&mut self, ns: u64) {
+    pub(crate) fn advance(&mut self, ns: u64) {
         let end = self.bench.now.saturating_add(ns);
         if let Some((at, answer)) = self.next_answer.take_if(|(at, _)| *at <= end) {
             (self.bench.now, self.answer) = (at, answer);
@@ -184,7 +188,7 @@ impl<D: Device + ?Sized> Board<D> {
     }
 
     /// Counts one HAL operation, and fails it if it is the chosen one.
-    pub(super) fn operate<T>(
+    pub(crate) fn operate<T>(
         &mut self,
         effect: impl FnOnce(&mut Self) -> T,
     ) -> Result<T, HalError> {
@@ -201,7 +205,7 @@ impl<D: Device + ?Sized> Board<D> {
     }
 
     /// Gives lines the levels that they had at power-up, with no edge.
-    pub(super) fn preset(&mut self, mask: Levels, levels: Levels) {
+    pub(crate) fn preset(&mut self, mask: Levels, levels: Levels) {
         self.asked = self.asked & !mask | levels & mask;
         let before = core::mem::replace(&mut self.levels, self.bench.distort(self.asked));
         if (before ^ self.levels) & RST != 0 {
@@ -214,7 +218,7 @@ impl<D: Device + ?Sized> Board<D> {
     }
 
     /// Changes the lines in `mask` at one instant. Of them, the MCU drives the data lines `driven`.
-    pub(super) fn drive(&mut self, mask: Levels, levels: Levels, driven: u8) {
+    pub(crate) fn drive(&mut self, mask: Levels, levels: Levels, driven: u8) {
         self.asked = self.asked & !mask | levels & mask;
         let newly_driven = driven & mask as u8 & !self.driven;
         self.driven = self.driven & !mask as u8 | driven & mask as u8;
@@ -320,7 +324,7 @@ impl<D: Device + ?Sized> Board<D> {
     }
 
     /// The data lines at the MCU's end. Undriven, they are high if `pulled_up` and else noise.
-    pub(super) fn sample(&mut self, pulled_up: bool) -> u8 {
+    pub(crate) fn sample(&mut self, pulled_up: bool) -> u8 {
         if self.answering {
             self.bench.require(
                 Rule::ReadDelay,
@@ -342,7 +346,7 @@ impl<D: Device + ?Sized> Board<D> {
     }
 
     /// Flips a line and flips it back, as noise would.
-    pub(super) fn glitch(&mut self, mask: Levels) {
+    pub(crate) fn glitch(&mut self, mask: Levels) {
         const WIDTH_NS: u64 = 2_000;
         self.bench.muted = true;
         for _ in 0..2 {
@@ -353,7 +357,7 @@ impl<D: Device + ?Sized> Board<D> {
         self.bench.muted = false;
     }
 
-    pub(super) fn record(&mut self) {
+    pub(crate) fn record(&mut self) {
         let on_the_wires = self
             .answer
             .map_or(self.levels, |byte| self.levels & !DATA | Levels::from(byte));
@@ -369,7 +373,7 @@ impl<D: Device + ?Sized> Board<D> {
     }
 
     /// The lines to record: a 4-bit wiring leaves out D0 to D3.
-    pub(super) fn recorded_lines(&self) -> Levels {
+    pub(crate) fn recorded_lines(&self) -> Levels {
         self.device.lines() & !(self.device.optional_lines() & !self.wired)
     }
 }

@@ -2,18 +2,18 @@
 
 use crate::bus::Line;
 
-pub(super) type Levels = u16;
+pub(crate) type Levels = u16;
 
-pub(super) const DATA: Levels = 0x00FF;
-pub(super) const E: Levels = 1 << 8;
-pub(super) const RS: Levels = 1 << 9;
-pub(super) const RW: Levels = 1 << 10;
-pub(super) const RST: Levels = 1 << 11;
-pub(super) const CS_SHIFT: u32 = 12;
-pub(super) const CS: Levels = 0xF << CS_SHIFT;
+pub(crate) const DATA: Levels = 0x00FF;
+pub(crate) const E: Levels = 1 << 8;
+pub(crate) const RS: Levels = 1 << 9;
+pub(crate) const RW: Levels = 1 << 10;
+pub(crate) const RST: Levels = 1 << 11;
+pub(crate) const CS_SHIFT: u32 = 12;
+pub(crate) const CS: Levels = 0xF << CS_SHIFT;
 
 /// Zero for a line that no module has.
-pub(super) fn mask(line: Line) -> Levels {
+pub(crate) fn mask(line: Line) -> Levels {
     match line {
         Line::E => E,
         Line::Rs => RS,
@@ -27,7 +27,7 @@ pub(super) fn mask(line: Line) -> Levels {
 }
 
 /// The single lines among `levels`, in the order of a VCD.
-pub(super) fn lines_in(levels: Levels) -> impl Iterator<Item = Line> {
+pub(crate) fn lines_in(levels: Levels) -> impl Iterator<Item = Line> {
     [Line::E, Line::Rs, Line::Rw, Line::Rst]
         .into_iter()
         .chain((1..=4).map(Line::Cs))
@@ -35,6 +35,6 @@ pub(super) fn lines_in(levels: Levels) -> impl Iterator<Item = Line> {
         .filter(move |line| levels & mask(*line) != 0)
 }
 
-pub(super) fn all(high: bool) -> Levels {
+pub(crate) fn all(high: bool) -> Levels {
     if high { Levels::MAX } else { 0 }
 }

@@ -8,10 +8,10 @@ use std::vec::Vec;
 
 use vcd::{Command, IdCode, ScopeItem, Value, Var};
 
-use super::board::Device;
-use super::module::Module;
-use super::wires::{self, Levels, RST, RW};
 use crate::bus::Line;
+use crate::sim::board::Device;
+use crate::sim::board::wires::{self, Levels, RST, RW};
+use crate::sim::module::Module;
 
 /// Why a capture cannot be replayed.
 #[derive(Debug)]

@@ -5,16 +5,16 @@ use std::rc::Rc;
 
 use embedded_hal::{i2c, spi};
 
-use super::board::{Board, Device};
-use super::hal::{HalError, Link};
-use super::wires::{self, DATA, Levels};
 use crate::bus::Line;
+use crate::sim::board::wires::{self, DATA, Levels};
+use crate::sim::board::{Board, Device};
+use crate::sim::mcu::hal::{HalError, Link};
 
 /// The line on each of a port's bits 0 to 7.
 pub type PortWiring = [Option<Line>; 8];
 
 /// The lines that the bits of `byte` are wired to.
-pub(super) fn lines_of(wiring: PortWiring, byte: u8) -> Levels {
+pub(crate) fn lines_of(wiring: PortWiring, byte: u8) -> Levels {
     let set = (0..8).zip(wiring).filter(|(bit, _)| byte >> bit & 1 != 0);
     set.fold(0, |levels, (_, line)| levels | line.map_or(0, wires::mask))
 }
@@ -81,7 +81,7 @@ enum I2cByte<'a> {
 }
 
 impl I2c {
-    pub(super) fn mcp23017(link: Link, address: u8, wiring: PortWiring, clock_hz: u32) -> Self {
+    pub(crate) fn mcp23017(link: Link, address: u8, wiring: PortWiring, clock_hz: u32) -> Self {
         let mut registers = [0; 0x16];
         registers[..2].fill(0xFF);
         link.board().wired |= DATA;
@@ -97,7 +97,7 @@ impl I2c {
         )
     }
 
-    pub(super) fn pcf8574(link: Link, address: u8, wiring: PortWiring, clock_hz: u32) -> Self {
+    pub(crate) fn pcf8574(link: Link, address: u8, wiring: PortWiring, clock_hz: u32) -> Self {
         link.board().preset(lines_of(wiring, 0xFF), Levels::MAX);
         Self::new(link, address, wiring, clock_hz, Expander::Pcf8574(0xFF))
     }
@@ -216,7 +216,7 @@ impl embedded_hal_async::i2c::I2c for I2c {
         operations: &mut [i2c::Operation<'_>],
     ) -> Result<(), HalError> {
         for byte in bytes_of(address, operations) {
-            super::hal::yield_now().await;
+            crate::sim::mcu::hal::yield_now().await;
             self.clock(byte)?;
         }
         Ok(())
@@ -258,7 +258,7 @@ enum SpiStep {
 }
 
 impl Spi {
-    pub(super) fn hc595(link: Link, wiring: PortWiring, clock_hz: u32) -> Self {
+    pub(crate) fn hc595(link: Link, wiring: PortWiring, clock_hz: u32) -> Self {
         link.board().wired |= lines_of(wiring, 0xFF) | DATA;
         Self {
             link,
@@ -326,7 +326,7 @@ impl embedded_hal_async::spi::SpiDevice for Spi {
     ) -> Result<(), HalError> {
         let _selected = Selected(self);
         for step in steps_of(operations) {
-            super::hal::yield_now().await;
+            crate::sim::mcu::hal::yield_now().await;
             self.run(step)?;
         }
         Ok(())

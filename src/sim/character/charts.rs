@@ -2,9 +2,9 @@
 //!
 //! The charts are model-labelled from the makers' own. `�` is a cell that is blank or disputed.
 
-pub(super) type Chart = [&'static str; 15];
+pub(crate) type Chart = [&'static str; 15];
 
-pub(super) const A00: Chart = [
+pub(crate) const A00: Chart = [
     "����������������",
     " !\"#$%&'()*+,-./",
     "0123456789:;<=>?",
@@ -22,7 +22,7 @@ pub(super) const A00: Chart = [
     "��θ∞ΩüΣπ��千万円÷�█",
 ];
 
-pub(super) const A02: Chart = [
+pub(crate) const A02: Chart = [
     "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼",
     " !\"#$%&'()*+,-./",
     "0123456789:;<=>?",
@@ -40,7 +40,7 @@ pub(super) const A02: Chart = [
     "ðñòóôõö÷øùúûüýþÿ",
 ];
 
-pub(super) const CYRILLIC: Chart = [
+pub(crate) const CYRILLIC: Chart = [
     "����������������",
     " !\"#$%&'()*+,-./",
     "0123456789:;<=>?",

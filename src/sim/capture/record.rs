@@ -4,9 +4,9 @@ use std::io;
 use std::string::ToString;
 use std::vec::Vec;
 
-use super::board::Device;
-use super::module::Module;
-use super::wires;
+use crate::sim::board::Device;
+use crate::sim::board::wires;
+use crate::sim::module::Module;
 
 /// Recording.
 impl<D: Device> Module<D> {

@@ -3,11 +3,11 @@
 use std::string::String;
 use std::vec::Vec;
 
-use super::character::{Character, CharacterRegisters, LOW_NIBBLE};
-use super::charts::{self, Chart};
-use super::hal::{Delay, Pin};
-use super::module::Module;
 use crate::bus::{GpioBus, Pins};
+use crate::sim::character::charts::{self, Chart};
+use crate::sim::character::controller::{Character, CharacterRegisters, LOW_NIBBLE};
+use crate::sim::mcu::hal::{Delay, Pin};
+use crate::sim::module::Module;
 
 /// The character set of a simulated module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,7 +23,7 @@ pub enum CharacterSet {
 
 /// Which DDRAM address each cell shows when the display is not shifted.
 #[derive(Debug)]
-pub(super) struct Face {
+pub(crate) struct Face {
     cells: Vec<Vec<u8>>,
     chart: &'static Chart,
 }
