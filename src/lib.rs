@@ -44,14 +44,17 @@ pub mod character;
 mod config;
 mod console;
 mod display;
+pub mod dither;
 mod error;
 mod flush;
+pub mod font;
 mod frame;
 mod instruction;
 mod panel;
 #[cfg(feature = "sim")]
 pub mod sim;
 mod test_image;
+mod text;
 mod timing;
 
 pub use config::ConfigError;

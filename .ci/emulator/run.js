@@ -24,7 +24,7 @@ function pico(image, probe) {
   rp2040.core.VTOR = vectors;
   rp2040.core.SP = rp2040.readUint32(vectors);
   rp2040.core.PC = rp2040.readUint32(vectors + 4) & ~1;
-  const wires = [...DATA, "RS", "RW", "E", "CS1", "CS2", "RST"];
+  const wires = [...DATA, "RS", "RW", "E", "CS1", "CS2", "RST", "MARK"];
   wires.forEach((wire, i) => rp2040.gpio[2 + i].addListener((state) => probe(wire, state === GPIOPinState.High)));
   const step = () => clock.tick(8 * rp2040.core.executeInstruction());
   return { wires, step, nanos: () => clock.nanos, sp: () => rp2040.core.SP };
@@ -38,11 +38,15 @@ function uno(image, probe) {
   /** @type {[avr.AVRPortConfig, number, string[]][]} */
   const ports = [
     [avr.portBConfig, 0, DATA.slice(0, 4)],
+    [avr.portBConfig, 5, ["MARK"]],
     [avr.portDConfig, 4, DATA.slice(4)],
     [avr.portCConfig, 0, ["CS1", "CS2", "RW", "RS", "E"]],
   ];
+  /** @type {Map<avr.AVRPortConfig, avr.AVRIOPort>} */
+  const made = new Map();
   for (const [config, first, wires] of ports) {
-    const port = new avr.AVRIOPort(cpu, config);
+    const port = made.get(config) ?? new avr.AVRIOPort(cpu, config);
+    made.set(config, port);
     port.addListener(() => wires.forEach((wire, i) => probe(wire, port.pinState(first + i) === avr.PinState.High)));
   }
   // The stack pointer is written a half at a time, so it counts only when a push or call used it.

@@ -83,6 +83,12 @@ impl<P: PinSet, D> GpioBus<P, D> {
         self
     }
 
+    /// States that the delay is exact to the nanosecond, as a cycle-counting loop is.
+    #[must_use]
+    pub const fn with_exact_delay(self) -> Self {
+        self
+    }
+
     /// Gives back the pins and the delay.
     pub fn release(self) -> (P, D) {
         (self.pins, self.delay)

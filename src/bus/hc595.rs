@@ -94,7 +94,7 @@ impl<S, D> Hc595Bus<S, D> {
         let [control, data] = self.held;
         // E is never raised here: the transaction that was to raise it may have failed.
         let way = self.map.way_to_idle(control & !self.map.e, reset, self.lit);
-        Latches::from_array(way.map(|control| (RESET_LOW_NS, [control, data])))
+        Latches::from_iter(way.map(|control| (RESET_LOW_NS, [control, data])))
     }
 
     fn write_latches(&self, access: Access, byte: u8) -> Latches {
@@ -104,10 +104,10 @@ impl<S, D> Hc595Bus<S, D> {
         let raised = [control | self.map.e, byte];
         let fall = (beyond_shifting(HIGH_NS), [control, byte]);
         if control == self.held[0] {
-            Latches::from_array([(low_ns, raised), fall])
+            Latches::from_iter([(low_ns, raised), fall])
         } else {
             let set_up = (low_ns, [control, byte]);
-            Latches::from_array([set_up, (beyond_shifting(SETUP_NS), raised), fall])
+            Latches::from_iter([set_up, (beyond_shifting(SETUP_NS), raised), fall])
         }
     }
 

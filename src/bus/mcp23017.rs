@@ -64,14 +64,14 @@ impl Expander for Mcp23017 {
     fn setup(&self, [first, second, third, idle]: [u8; 4]) -> impl Iterator<Item = Message> {
         [
             // Other firmware may have left BANK set. Otherwise this only masks port B's interrupts.
-            Message::from_array([IOCON_IN_BANK_1, 0]),
-            Message::from_array([IOCON, ALTERNATE_PORTS]),
-            Message::from_array([GPIOA, first]),
-            Message::from_array([GPIOA, second]),
-            Message::from_array([GPIOA, third]),
+            Message::from_iter([IOCON_IN_BANK_1, 0]),
+            Message::from_iter([IOCON, ALTERNATE_PORTS]),
+            Message::from_iter([GPIOA, first]),
+            Message::from_iter([GPIOA, second]),
+            Message::from_iter([GPIOA, third]),
             // Only now do the pins become outputs, so that they start at known levels.
-            Message::from_array([IODIRA, !self.0.used, 0]),
-            Message::from_array([GPIOA, idle]),
+            Message::from_iter([IODIRA, !self.0.used, 0]),
+            Message::from_iter([GPIOA, idle]),
         ]
         .into_iter()
     }

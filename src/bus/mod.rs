@@ -155,6 +155,18 @@ pub trait Bus: Wiring {
         Ok(())
     }
 
+    /// Leaves every line low, E first, so that none feeds a module whose supply is cut.
+    /// [`start`](Self::start) is called next.
+    ///
+    /// Override it in a bus of your own: the default only brings the lines to idle.
+    ///
+    /// # Errors
+    ///
+    /// If the hardware fails.
+    fn sleep(&mut self) -> Result<(), Self::Error> {
+        self.start(false)
+    }
+
     /// Set by [`Polled`] alone: writes are paced by `poll` instead of by time.
     #[doc(hidden)]
     const POLLED: bool = false;
@@ -208,6 +220,11 @@ pub trait AsyncBus: Wiring {
     /// See [`Bus::finish`].
     async fn finish(&mut self) -> Result<(), Self::Error> {
         Ok(())
+    }
+
+    /// See [`Bus::sleep`].
+    async fn sleep(&mut self) -> Result<(), Self::Error> {
+        self.start(false).await
     }
 
     /// Whether some write has not reached the module yet. A bus that queues and is

@@ -57,6 +57,6 @@ impl Expander for Pcf8574 {
 
     /// The chip powers up with every output high, E and R/W included.
     fn setup(&self, [_, strobe_ended, _, idle]: [u8; 4]) -> impl Iterator<Item = Message> {
-        core::iter::once(Message::from_array([strobe_ended, idle]))
+        core::iter::once(Message::from_iter([strobe_ended, idle]))
     }
 }

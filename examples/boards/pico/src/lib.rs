@@ -61,7 +61,9 @@ pub fn graphic_bus(pins: gpio::Pins) -> GpioBus<GraphicPins, CycleDelay> {
         rw: pins.gpio11.into_push_pull_output(),
         rst: pins.gpio15.into_push_pull_output(),
     };
-    GpioBus::new(pins, CycleDelay).with_cpu_time_ns(CPU_TIME_NS)
+    GpioBus::new(pins, CycleDelay)
+        .with_exact_delay()
+        .with_cpu_time_ns(CPU_TIME_NS)
 }
 
 pub fn character_bus(pins: gpio::Pins) -> GpioBus<CharacterPins, CycleDelay> {
@@ -78,7 +80,7 @@ pub fn character_bus(pins: gpio::Pins) -> GpioBus<CharacterPins, CycleDelay> {
         rw: pins.gpio11.into_push_pull_output(),
         rst: NoPin,
     };
-    GpioBus::new(pins, CycleDelay)
+    GpioBus::new(pins, CycleDelay).with_exact_delay()
 }
 
 /// D0 to D7 in one write. A tuple of the eight pins works too, a little more slowly.

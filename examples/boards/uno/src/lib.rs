@@ -34,7 +34,9 @@ pub fn bus() -> GpioBus<UnoPins, CycleDelay> {
         rw: Pc(()),
         rst: NoPin,
     };
-    GpioBus::new(pins, CycleDelay).with_cpu_time_ns(CPU_TIME_NS)
+    GpioBus::new(pins, CycleDelay)
+        .with_exact_delay()
+        .with_cpu_time_ns(CPU_TIME_NS)
 }
 
 /// One pin of port C.

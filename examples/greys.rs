@@ -1,0 +1,3 @@
+//! Greys from a cycle of dithered frames.
+
+fn main() {}

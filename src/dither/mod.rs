@@ -1,0 +1,1 @@
+//! Grey and colour drawing on a one-bit display.

@@ -1,0 +1,1 @@
+//! Fonts in the chips' page order.
