@@ -167,10 +167,8 @@ fn full_frames(out: &mut dyn Write) -> Outcome {
 
     for busy_us in [4, 15] {
         let module = Module::wg12864a().with_busy_ns(busy_us * 1_000);
-        let bus = Polled(GpioBus::new(
-            module.open_drain_pins::<2, 8>(),
-            module.delay(),
-        ));
+        let pins = module.open_drain_pins::<2, 8>();
+        let bus = Polled(GpioBus::new(pins, module.delay()).with_exact_delay());
         let (cost, _) = full_frame(&module, Ks0108::new(bus, PANEL), none)?;
         row(
             out,

@@ -95,7 +95,7 @@ impl Module<Character> {
     where
         Pins<Pin, Pin, [Pin; 1], [Pin; DATA]>: crate::bus::PinSet,
     {
-        GpioBus::new(self.pins(), self.delay())
+        GpioBus::new(self.pins(), self.delay()).with_exact_delay()
     }
 
     /// The controller's registers.

@@ -140,10 +140,10 @@ impl DrawTarget for Glass {
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
         for Pixel(point, color) in pixels {
-            if let (Ok(x), Ok(y)) = (usize::try_from(point.x), usize::try_from(point.y))
-                && x < self.width
-                && y < self.height
-            {
+            let (Ok(x), Ok(y)) = (usize::try_from(point.x), usize::try_from(point.y)) else {
+                continue;
+            };
+            if x < self.width && y < self.height {
                 self.lit[y * self.width + x] = color.is_on();
             }
         }
