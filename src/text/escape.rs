@@ -1,0 +1,50 @@
+//! Recognising a terminal's escape sequences, as ECMA-48 lays them out.
+
+/// The most characters that a sequence may swallow after its opening. Two 24-bit colours take 34;
+/// a string may hold a hyperlink.
+const LONGEST_SEQUENCE: u8 = 64;
+const LONGEST_STRING: u16 = 512;
+
+const ESC: char = '\x1B';
+const BEL: char = '\x07';
+const CSI: char = '\u{9B}';
+const ST: char = '\u{9C}';
+const OSC: char = '\u{9D}';
+
+/// Where the text is in a sequence, and how many more characters that may swallow.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Escape {
+    Outside,
+    Opened,
+    /// As in `ESC ( B`.
+    Short(u8),
+    /// As in `ESC [ 0 m`.
+    Csi(u8),
+    /// As in `ESC ] 0 ; title BEL`.
+    String(u16),
+}
+
+impl Escape {
+    /// Whether `character` belongs to a sequence. One that cannot, such as a newline, ends the
+    /// sequence and is text again.
+    pub(super) fn swallows(&mut self, character: char) -> bool {
+        *self = match (*self, character) {
+            // This also ends a string, since `ESC \` is a whole sequence.
+            (_, ESC) => Self::Opened,
+            (Self::Opened, '[') | (_, CSI) => Self::Csi(LONGEST_SEQUENCE),
+            (Self::Opened, ']' | 'P' | 'X' | '^' | '_') | (_, OSC) => Self::String(LONGEST_STRING),
+            (Self::Opened, ' '..='/') => Self::Short(LONGEST_SEQUENCE),
+            (Self::Short(room @ 1..), ' '..='/') => Self::Short(room - 1),
+            (Self::Csi(room @ 1..), ' '..='?') => Self::Csi(room - 1),
+            (Self::Opened | Self::Short(1..), '0'..='~')
+            | (Self::Csi(1..), '@'..='~')
+            | (Self::String(_), BEL | ST) => Self::Outside,
+            (Self::String(room @ 1..), _) if !character.is_control() => Self::String(room - 1),
+            _ => {
+                *self = Self::Outside;
+                return false;
+            }
+        };
+        true
+    }
+}
