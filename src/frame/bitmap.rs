@@ -24,7 +24,14 @@ use super::view::Span;
 pub struct Bitmap<'a> {
     bytes: &'a [u8],
     size: Size,
-    page_ordered: bool,
+    order: Order,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Order {
+    Pages,
+    RowsFromBit7,
+    RowsFromBit0,
 }
 
 impl<'a> Bitmap<'a> {
@@ -33,12 +40,7 @@ impl<'a> Bitmap<'a> {
     ///
     /// Returns `None` if `bytes` is too short for `size`.
     pub const fn from_pages(bytes: &'a [u8], size: Size) -> Option<Self> {
-        Self::checked(
-            bytes,
-            size,
-            true,
-            size.width.checked_mul(size.height.div_ceil(8)),
-        )
+        Self::checked(bytes, size, Order::Pages)
     }
 
     /// From row-ordered bytes, as in `ImageRaw` and PBM files: the leftmost pixel in bit 7, each
@@ -46,26 +48,26 @@ impl<'a> Bitmap<'a> {
     ///
     /// Returns `None` if `bytes` is too short for `size`.
     pub const fn from_rows(bytes: &'a [u8], size: Size) -> Option<Self> {
-        Self::checked(
-            bytes,
-            size,
-            false,
-            size.height.checked_mul(size.width.div_ceil(8)),
-        )
+        Self::checked(bytes, size, Order::RowsFromBit7)
     }
 
-    const fn checked(
-        bytes: &'a [u8],
-        size: Size,
-        page_ordered: bool,
-        needed: Option<u32>,
-    ) -> Option<Self> {
+    /// From the bytes of an XBM file, as u8g2's `drawXBM` takes them: the leftmost pixel in bit 0,
+    /// each row starting on a new byte.
+    ///
+    /// Returns `None` if `bytes` is too short for `size`.
+    pub const fn from_xbm(bytes: &'a [u8], size: Size) -> Option<Self> {
+        Self::checked(bytes, size, Order::RowsFromBit0)
+    }
+
+    const fn checked(bytes: &'a [u8], size: Size, order: Order) -> Option<Self> {
+        let needed = match order {
+            Order::Pages => size.width.checked_mul(size.height.div_ceil(8)),
+            _ => size.height.checked_mul(size.width.div_ceil(8)),
+        };
         match needed {
-            Some(needed) if needed as u64 <= bytes.len() as u64 => Some(Self {
-                bytes,
-                size,
-                page_ordered,
-            }),
+            Some(needed) if needed as u64 <= bytes.len() as u64 => {
+                Some(Self { bytes, size, order })
+            }
             _ => None,
         }
     }
@@ -73,7 +75,7 @@ impl<'a> Bitmap<'a> {
     /// The bytes of rows `8 * page` and on, from column `x`: at least one, and at most eight if
     /// they must first be turned around in `scratch`.
     fn columns<'s>(&'s self, x: u32, page: u32, scratch: &'s mut [u8; 8]) -> &'s [u8] {
-        if self.page_ordered {
+        if self.order == Order::Pages {
             return self
                 .bytes
                 .get((page * self.size.width + x) as usize..)
@@ -91,6 +93,9 @@ impl<'a> Bitmap<'a> {
             *row = *byte;
         }
         *scratch = rows_to_columns(rows);
+        if self.order == Order::RowsFromBit0 {
+            scratch.reverse();
+        }
         &scratch[(x % 8) as usize..]
     }
 }

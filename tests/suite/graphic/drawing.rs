@@ -231,6 +231,20 @@ fn a_bitmap_needs_all_its_bytes() {
     assert!(Bitmap::from_rows(&[0; 5], Size::new(9, 3)).is_none());
     assert!(Bitmap::from_rows(&[0; 6], Size::new(9, 3)).is_some());
     assert!(Bitmap::from_rows(&[0; 6], Size::new_equal(u32::MAX)).is_none());
+    assert!(Bitmap::from_xbm(&[0; 5], Size::new(9, 3)).is_none());
+}
+
+#[test]
+fn xbm_bytes_have_their_leftmost_pixel_in_bit_0() {
+    const FLAG: Bitmap = Bitmap::from_xbm(&[0x0B, 0xFE, 0x81, 0x01], Size::new(10, 2)).unwrap();
+    let art = ["##.#.....#", "#......##."];
+    let (module, mut display) = ready();
+    display.blit(&FLAG, Point::new(60, 7));
+    display.flush().unwrap();
+    let lit = |x: usize, y: usize| {
+        (60..70).contains(&x) && (7..9).contains(&y) && art[y - 7].as_bytes()[x - 60] == b'#'
+    };
+    assert_shows(&module, &Glass::from_fn(128, 64, lit));
 }
 
 #[test]

@@ -111,8 +111,15 @@ pub enum Stroke {
     Blit {
         area: Rectangle,
         bytes: Vec<u8>,
-        page_ordered: bool,
+        order: ByteOrder,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ByteOrder {
+    Pages,
+    Rows,
+    Xbm,
 }
 
 struct Flipping<'a>(&'a mut Glass);
@@ -147,8 +154,11 @@ impl Stroke {
             6 => Self::Xor(Shape::random(rng, size)),
             7 => Self::Invert(area),
             kind => {
-                let page_ordered = kind == 8;
-                let count = if page_ordered {
+                let order = match kind {
+                    8 => ByteOrder::Pages,
+                    _ => [ByteOrder::Rows, ByteOrder::Xbm][rng.usize(..2)],
+                };
+                let count = if order == ByteOrder::Pages {
                     width * height.div_ceil(8)
                 } else {
                     height * width.div_ceil(8)
@@ -156,7 +166,7 @@ impl Stroke {
                 Self::Blit {
                     area,
                     bytes: (0..count).map(|_| rng.u8(..)).collect(),
-                    page_ordered,
+                    order,
                 }
             }
         }
@@ -167,15 +177,11 @@ impl Stroke {
             Self::Plain(shape) => shape.draw(canvas),
             Self::Xor(shape) => shape.draw(&mut canvas.xor()),
             Self::Invert(area) => canvas.invert_rectangle(area),
-            Self::Blit {
-                area,
-                bytes,
-                page_ordered,
-            } => {
-                let from = if *page_ordered {
-                    Bitmap::from_pages
-                } else {
-                    Bitmap::from_rows
+            Self::Blit { area, bytes, order } => {
+                let from = match order {
+                    ByteOrder::Pages => Bitmap::from_pages,
+                    ByteOrder::Rows => Bitmap::from_rows,
+                    ByteOrder::Xbm => Bitmap::from_xbm,
                 };
                 canvas.blit(&from(bytes, area.size).unwrap(), area.top_left);
             }
@@ -187,20 +193,17 @@ impl Stroke {
             Self::Plain(shape) => shape.draw(oracle),
             Self::Xor(shape) => shape.draw(&mut Flipping(oracle)),
             Self::Invert(area) => Shape::Solid(*area, BinaryColor::On).draw(&mut Flipping(oracle)),
-            Self::Blit {
-                area,
-                bytes,
-                page_ordered,
-            } => {
+            Self::Blit { area, bytes, order } => {
                 let width = area.size.width as usize;
                 let colors = area.points().map(|point| {
                     let (x, y) = (
                         (point.x - area.top_left.x) as usize,
                         (point.y - area.top_left.y) as usize,
                     );
-                    let (index, bit) = match page_ordered {
-                        true => (y / 8 * width + x, y % 8),
-                        false => (y * width.div_ceil(8) + x / 8, 7 - x % 8),
+                    let (index, bit) = match order {
+                        ByteOrder::Pages => (y / 8 * width + x, y % 8),
+                        ByteOrder::Rows => (y * width.div_ceil(8) + x / 8, 7 - x % 8),
+                        ByteOrder::Xbm => (y * width.div_ceil(8) + x / 8, x % 8),
                     };
                     BinaryColor::from(bytes[index] >> bit & 1 != 0)
                 });
