@@ -1,1 +1,4 @@
+//! Page-ordered fonts.
 
+mod generator;
+mod packing;
