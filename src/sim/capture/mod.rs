@@ -1,6 +1,9 @@
 //! Recording a module's wires, and replaying a recording.
 
-pub(super) mod record;
-pub(super) mod replay;
+mod binding;
+mod error;
+mod record;
+mod replay;
 
-pub use replay::ReplayError;
+pub use error::ReplayError;
+pub use replay::Capture;

@@ -1,138 +1,169 @@
 //! Driving a module from a logic analyser's VCD.
 
-use core::fmt;
 use std::collections::HashMap;
 use std::io::{self, BufRead};
-use std::string::{String, ToString};
+use std::string::String;
 use std::vec::Vec;
 
-use vcd::{Command, IdCode, ScopeItem, Value, Var};
+use vcd::{Command, IdCode, Value};
 
+use super::binding;
+use super::error::ReplayError;
 use crate::bus::Line;
 use crate::sim::board::Device;
 use crate::sim::board::wires::{self, Levels, RST, RW};
 use crate::sim::module::Module;
 
-/// Why a capture cannot be replayed.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum ReplayError {
-    /// It cannot be read, or is not a VCD.
-    Unreadable(io::Error),
-    /// It states no timescale.
-    NoTimescale,
-    /// It has no wire for a line that the module needs.
-    MissingWire {
-        /// The line.
-        line: Line,
-        /// The wires that it does have.
-        found: Vec<String>,
-    },
-    /// Its time runs backwards, or beyond 2^64 ns, at this timestamp.
-    BadTimestamp(u64),
+/// A VCD that has been read, with its wires matched to a module's lines. See
+/// [`Module::read_capture`].
+#[derive(Clone, Debug)]
+pub struct Capture {
+    wires: Vec<(Line, String)>,
+    /// The lines' levels from each time on, in nanoseconds.
+    samples: Vec<(u64, Levels)>,
+    end_ns: u64,
 }
 
-impl fmt::Display for ReplayError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Unreadable(cause) => write!(f, "not a readable VCD: {cause}"),
-            Self::NoTimescale => f.write_str("the capture states no $timescale"),
-            Self::MissingWire { line, found } => {
-                write!(f, "no wire for {line} among: {}", found.join(", "))
-            }
-            Self::BadTimestamp(time) => write!(f, "timestamp #{time} is out of order or too large"),
-        }
+impl Capture {
+    /// Which wire was taken for which line. A bit of a vector is named like `data[3]`.
+    pub fn wires(&self) -> &[(Line, String)] {
+        &self.wires
     }
-}
 
-impl core::error::Error for ReplayError {}
-
-impl From<io::Error> for ReplayError {
-    fn from(cause: io::Error) -> Self {
-        Self::Unreadable(cause)
+    /// Notes the levels that have held since the last timestamp.
+    fn sample(&mut self, levels: Levels) {
+        if self.samples.last().is_none_or(|last| last.1 != levels) {
+            self.samples.push((self.end_ns, levels));
+        }
     }
 }
 
 /// Replaying.
 impl<D: Device> Module<D> {
-    /// Drives the module with a VCD of any timescale, whose time 0 is now.
-    ///
-    /// Wires are found by name, in any case: E, RS, RW, RST, CS1…, D0…D7, their usual aliases (EN,
-    /// D/I, R/W, RES, CSA, DB0, …), or an eight-bit vector D. `names` gives the wires of lines
-    /// that are called something else. Without RW and RST, those count as tied low and high. A
-    /// wire with no value, `x` or `z` is low.
+    /// Drives the module with a VCD, whose time 0 is now. This is
+    /// [`read_capture`](Self::read_capture) and then [`play`](Self::play).
     ///
     /// # Errors
     ///
     /// If the capture is broken or lacks a wire.
-    pub fn replay(
+    pub fn replay(&self, capture: impl BufRead, names: &[(Line, &str)]) -> Result<(), ReplayError> {
+        self.play(&self.read_capture(capture, names)?);
+        Ok(())
+    }
+
+    /// Reads a VCD of any timescale, and finds a wire in it for each of the module's lines.
+    ///
+    /// Wires are found by name, in any case: E, RS, RW, RST, CS1…, D0…D7, their usual aliases (EN,
+    /// D/I, R/W, RES, CSA, DB0, …), or a vector called D, DB, DATA or D4-D7. Without RW and RST,
+    /// those count as tied low and high. A wire with no value, `x` or `z` is low.
+    ///
+    /// `names` gives the wires of lines that are called something else:
+    ///
+    /// | Entry | Meaning |
+    /// |---|---|
+    /// | `(Line::E, "probe3")`, `(Line::E, "tb.lcd.en")` | A wire, with or without its scopes |
+    /// | `(Line::E, "porta[2]")` | One bit of a vector |
+    /// | `(Line::DataPort, "bus")`, `(Line::DataPort, "portb[7:4]")` | D0 to D7, or D4 to D7 if it has four bits |
+    /// | `(Line::Cs(1), "select")` | A vector's lowest bit is CS1, the next CS2, and so on |
+    /// | `(Line::Rst, "")` | No wire, even if one has a fitting name |
+    ///
+    /// ```
+    /// use ks0108::{bus::Line, sim::Module};
+    ///
+    /// let vcd = "$timescale 1 us $end $var wire 4 d bus $end $var wire 1 e EN $end
+    ///            $var wire 1 r RS $end $enddefinitions $end #0 b11 d #1 1e #2 0e";
+    /// let module = Module::wh2004a().typical();
+    /// let capture = module.read_capture(vcd.as_bytes(), &[(Line::DataPort, "bus")])?;
+    /// assert!(capture.wires().contains(&(Line::Data(4), "bus[0]".into())));
+    ///
+    /// module.play(&capture);
+    /// assert_eq!(module.take_strobes()[0].byte >> 4, 3);
+    /// # Ok::<(), ks0108::sim::ReplayError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the capture is broken or lacks a wire.
+    pub fn read_capture(
         &self,
-        mut capture: impl BufRead,
+        mut vcd: impl BufRead,
         names: &[(Line, &str)],
-    ) -> Result<(), ReplayError> {
-        skip_preamble(&mut capture)?;
+    ) -> Result<Capture, ReplayError> {
+        skip_preamble(&mut vcd)?;
         // The parser wants white space after the last word too.
-        let mut parser = vcd::Parser::new(capture.chain(&b"\n"[..]));
+        let mut parser = vcd::Parser::new(vcd.chain(&b"\n"[..]));
         let header = parser.parse_header()?;
         let (count, unit) = header
             .timescale
             .filter(|(count, _)| *count > 0)
             .ok_or(ReplayError::NoTimescale)?;
-        let mut board = self.board_mut();
-        let masks = assign_wires(
-            &header.items,
-            names,
-            board.device.lines(),
-            board.device.optional_lines(),
-        )?;
-        let captured = masks.values().fold(0, |all, mask| all | mask);
-
-        let origin = board.bench.now;
-        let (mut levels, mut timestamps) = (0, 0u64);
-        let mut apply = |levels: Levels, timestamps: u64, until_ns: Option<u64>| {
-            // The levels at the first timestamp are where the lines start, not edges.
-            if timestamps <= 1 {
-                board.preset(captured, levels)
-            } else {
-                board.drive(captured, levels, 0)
-            }
-            let step = until_ns?
-                .checked_add(origin)?
-                .checked_sub(board.bench.now)?;
-            board.advance(step);
-            Some(())
+        let to_ns = |time: u64| {
+            let scaled = (u128::from(time) * u128::from(count)).saturating_mul(1_000_000_000);
+            u64::try_from(scaled / u128::from(unit.divisor())).ok()
         };
-        let mut last_time = None;
+
+        let board = self.board();
+        let optional = RW | RST | board.device.optional_lines();
+        let bound = binding::bind(&header.items, names, board.device.lines(), optional)?;
+        let mut taps = HashMap::<IdCode, Vec<(u32, Levels)>>::new();
+        for (line, bit) in &bound {
+            let tap = (bit.position, wires::mask(*line));
+            taps.entry(bit.code).or_default().push(tap);
+        }
+        let mut capture = Capture {
+            wires: Vec::from_iter(bound.into_iter().map(|(line, bit)| (line, bit.label))),
+            samples: Vec::new(),
+            end_ns: 0,
+        };
+
+        let (mut levels, mut last_time) = (0, None);
         for command in parser {
-            let (id, bits) = match command? {
-                Command::Timestamp(time) if last_time.replace(time) != Some(time) => {
-                    let ns = (u128::from(time) * u128::from(count)).saturating_mul(1_000_000_000)
-                        / u128::from(unit.divisor());
-                    apply(levels, timestamps, ns.try_into().ok())
+            let (code, bits) = match command? {
+                Command::Timestamp(time) if last_time != Some(time) => {
+                    if last_time.replace(time).is_some() {
+                        capture.sample(levels);
+                    }
+                    capture.end_ns = to_ns(time)
+                        .filter(|ns| *ns >= capture.end_ns)
+                        .filter(|ns| ns.checked_add(board.bench.now).is_some())
                         .ok_or(ReplayError::BadTimestamp(time))?;
-                    timestamps += 1;
                     continue;
                 }
-                Command::ChangeScalar(id, value) => (id, Levels::from(value == Value::V1)),
-                Command::ChangeVector(id, values) => (
-                    id,
-                    values.iter().fold(0, |bits, value| {
-                        bits << 1 | Levels::from(value == Value::V1)
-                    }),
-                ),
+                Command::ChangeScalar(code, value) => (code, to_bits([value])),
+                Command::ChangeVector(code, values) => (code, to_bits(values.iter())),
                 _ => continue,
             };
-            let mask = masks.get(&id).copied().unwrap_or(0);
-            let bits = if mask == wires::DATA {
-                bits
-            } else {
-                wires::all(bits & 1 != 0)
-            };
-            levels = levels & !mask | bits & mask;
+            for (position, mask) in taps.get(&code).into_iter().flatten() {
+                levels = levels & !mask | wires::all(bits >> position & 1 != 0) & mask;
+            }
         }
-        apply(levels, timestamps, None);
-        Ok(())
+        capture.sample(levels);
+        Ok(capture)
     }
+
+    /// Drives the module with a capture, whose time 0 is now.
+    pub fn play(&self, capture: &Capture) {
+        let lines = capture.wires.iter().map(|(line, _)| wires::mask(*line));
+        let captured = lines.fold(0, |all, mask| all | mask);
+        let mut board = self.board_mut();
+        let mut now_ns = 0;
+        for (index, &(at_ns, levels)) in capture.samples.iter().enumerate() {
+            board.advance(at_ns - now_ns);
+            now_ns = at_ns;
+            // The first levels are where the lines start, not edges.
+            match index {
+                0 => board.preset(captured, levels),
+                _ => board.drive(captured, levels, 0),
+            }
+        }
+        board.advance(capture.end_ns - now_ns);
+    }
+}
+
+/// The last value is bit 0.
+fn to_bits(values: impl IntoIterator<Item = Value>) -> u64 {
+    let highs = values.into_iter().map(|value| value == Value::V1);
+    highs.fold(0, |bits, high| bits << 1 | u64::from(high))
 }
 
 /// Skips a byte-order mark, and the `META samplerate` line that sigrok-cli prints first.
@@ -148,84 +179,4 @@ fn skip_preamble(capture: &mut impl BufRead) -> io::Result<()> {
         capture.skip_until(b'\n')?;
     }
     Ok(())
-}
-
-/// The lines that each of the capture's wires drives.
-fn assign_wires(
-    items: &[ScopeItem],
-    names: &[(Line, &str)],
-    lines: Levels,
-    optional: Levels,
-) -> Result<HashMap<IdCode, Levels>, ReplayError> {
-    let vars = vars_in(items);
-    let missing = |line| ReplayError::MissingWire {
-        line,
-        found: vars.iter().map(|var| name_of(var)).collect(),
-    };
-    let mut masks = HashMap::new();
-    let mut assigned = 0;
-    for &(line, name) in names {
-        let var = vars
-            .iter()
-            .find(|var| name_of(var).eq_ignore_ascii_case(name));
-        *masks
-            .entry(var.ok_or_else(|| missing(line))?.code)
-            .or_insert(0) |= wires::mask(line);
-        assigned |= wires::mask(line);
-    }
-    // sigrok calls its channels D0, D1, …, so a wire that was given a line loses its own name.
-    for var in &vars {
-        let mask = usual_line(var).map_or(0, wires::mask);
-        if mask & assigned == 0 && mask != 0 && !masks.contains_key(&var.code) {
-            masks.insert(var.code, mask);
-            assigned |= mask;
-        }
-    }
-    match wires::lines_in(lines & !assigned & !(RW | RST | optional)).next() {
-        Some(line) => Err(missing(line)),
-        None => Ok(masks),
-    }
-}
-
-fn vars_in(items: &[ScopeItem]) -> Vec<&Var> {
-    let (mut vars, mut scopes) = (Vec::new(), std::vec![items]);
-    while let Some(items) = scopes.pop() {
-        for item in items {
-            match item {
-                ScopeItem::Var(var) => vars.push(var),
-                ScopeItem::Scope(scope) => scopes.push(&scope.items),
-                _ => {}
-            }
-        }
-    }
-    vars
-}
-
-fn name_of(var: &Var) -> String {
-    match var.index {
-        Some(index @ vcd::ReferenceIndex::BitSelect(_)) => std::format!("{}{index}", var.reference),
-        _ => var.reference.to_string(),
-    }
-}
-
-fn usual_line(var: &Var) -> Option<Line> {
-    let name = name_of(var).to_ascii_uppercase();
-    if var.size == 8 {
-        return matches!(name.split('[').next(), Some("D" | "DB" | "DATA"))
-            .then_some(Line::DataPort);
-    }
-    let name: String = name.chars().filter(char::is_ascii_alphanumeric).collect();
-    match name.as_bytes() {
-        b"E" | b"EN" => Some(Line::E),
-        b"RS" | b"DI" | b"A0" => Some(Line::Rs),
-        b"RW" => Some(Line::Rw),
-        b"RST" | b"RES" | b"RESET" | b"RSTB" => Some(Line::Rst),
-        b"CS" | b"CSA" => Some(Line::Cs(1)),
-        b"CSB" => Some(Line::Cs(2)),
-        [b'C', b'S', digit @ b'1'..=b'4'] => Some(Line::Cs(digit - b'0')),
-        [b'D', digit @ b'0'..=b'7'] | [b'D', b'B', digit @ b'0'..=b'7'] => {
-            Some(Line::Data(digit - b'0'))
-        }
-        _ => None,
-    }
 }

@@ -1,5 +1,7 @@
 //! The HD44780 family, decoded from its datasheets.
 
+use super::busy::{BusyTimes, Margins, POWER_UP_NS, WAKING_NS, Work};
+use super::face::Face;
 use crate::sim::board::violation::Rule;
 use crate::sim::board::wires::{DATA, E, Levels, RS, RW};
 use crate::sim::board::{Bench, Device, Limits};
@@ -16,10 +18,10 @@ const LIMITS: Limits = Limits {
     read_delay: 360,
     read_hold: 5,
 };
-const POWER_UP_NS: u64 = 40_000_000;
-/// How long the first two instructions after power-up take.
-const WAKING_NS: [u64; 2] = [4_100_000, 100_000];
 const ADDRESS_SETTLE_NS: u64 = 8_000;
+/// After this many instructions the chip has woken up, and can be read.
+const WAKING_INSTRUCTIONS: usize = 3;
+const BUSY_FLAG: Levels = 0x80;
 /// D0 to D3, which the chip pulls up.
 pub(crate) const LOW_NIBBLE: Levels = 0x0F;
 
@@ -54,12 +56,15 @@ pub struct CharacterRegisters {
 /// A character module's controller. See [`Module::character`](crate::sim::Module::character).
 #[derive(Debug)]
 pub struct Character {
-    pub(crate) face: crate::sim::character::face::Face,
+    pub(crate) face: Face,
     pub(crate) registers: CharacterRegisters,
     pub(crate) ddram: [u8; 128],
     pub(crate) cgram: [u8; 64],
-    /// The busy times of most instructions, and of Clear and Home.
-    pub(crate) busy_ns: (u64, u64),
+    pub(crate) busy: BusyTimes,
+    /// Only a typical module, which stands for a real one in a capture, has these.
+    pub(crate) margins: Option<Margins>,
+    /// Until when the chip is deaf after power-up.
+    deaf_until_ns: u64,
     /// The last instruction's start, its duration, and the address before it.
     running: (u64, u64, u8),
     executed: usize,
@@ -69,13 +74,15 @@ pub struct Character {
 }
 
 impl Character {
-    pub(crate) fn new(face: crate::sim::character::face::Face, busy_ns: (u64, u64)) -> Self {
+    pub(crate) fn new(face: Face) -> Self {
         let mut chip = Self {
             face,
             registers: CharacterRegisters::default(),
             ddram: [0; 128],
             cgram: [0; 64],
-            busy_ns,
+            busy: BusyTimes::SLOWEST_ST7066U,
+            margins: None,
+            deaf_until_ns: POWER_UP_NS,
             running: (0, 0, 0),
             executed: 0,
             half: None,
@@ -87,18 +94,62 @@ impl Character {
         chip
     }
 
+    /// As after a power-on reset that worked, long ago.
+    fn wake(&mut self) {
+        (self.deaf_until_ns, self.executed) = (0, WAKING_INSTRUCTIONS);
+        self.ddram.fill(b' ');
+    }
+
+    pub(crate) fn become_typical(&mut self) {
+        self.wake();
+        let slowest = core::mem::replace(&mut self.busy, BusyTimes::NOMINAL);
+        self.margins.get_or_insert(Margins::new(slowest));
+    }
+
+    pub(crate) fn initialise(&mut self, four_bit: bool) {
+        self.wake();
+        self.half = None;
+        self.registers = CharacterRegisters {
+            four_bit,
+            two_lines: self.face.has_second_line(),
+            on: true,
+            ..CharacterRegisters::default()
+        };
+    }
+
     /// Whether the chip can take a strobe now.
-    fn is_free(&self, bench: &mut Bench, if_busy: Rule) -> bool {
+    fn is_free(&mut self, bench: &mut Bench, if_busy: Rule) -> bool {
         let (since, duration, _) = self.running;
-        let (rule, since, duration) = match bench.now < POWER_UP_NS {
-            true => (Rule::PowerUpWait, 0, POWER_UP_NS),
+        let (rule, since, duration) = match bench.now < self.deaf_until_ns {
+            true => (Rule::PowerUpWait, 0, self.deaf_until_ns),
             false => (if_busy, since, duration),
         };
         // An E that has been high since power-up has to come down somehow.
         if bench.rose_at.is_some() {
             bench.require(rule, Some(since), duration);
         }
-        bench.now - since >= duration
+        let is_free = bench.now - since >= duration;
+        if let (Some(margins), true) = (&mut self.margins, is_free) {
+            margins.end_wait(bench.now, if_busy);
+        }
+        is_free
+    }
+
+    /// An MCU's pins float until its program starts, so a capture often begins with E high. What
+    /// the other lines do until E has come down is not the driver's doing.
+    fn forgive_open_strobe(&self, bench: &mut Bench) {
+        if self.margins.is_some() && bench.rose_at.is_none() {
+            bench.violations.clear();
+        }
+    }
+
+    /// In a capture, the data lines hold the real module's answer, which outranks our guess.
+    fn believe_status(&mut self, levels: Levels) {
+        let shows_ready = self.half.is_none() && levels & BUSY_FLAG == 0;
+        if let (Some(margins), true) = (&mut self.margins, shows_ready) {
+            margins.cancel_wait();
+            self.running.1 = 0;
+        }
     }
 
     /// Collects the halves of a byte. Returns it once it is whole.
@@ -113,11 +164,15 @@ impl Character {
         Some(high? | lines >> 4)
     }
 
-    fn begin_work(&mut self, now: u64, duration: u64) {
+    fn begin_work(&mut self, bench: &Bench, work: Work) {
+        if let (Some(margins), Some(_)) = (&mut self.margins, bench.rose_at) {
+            margins.begin_wait(bench.now, work);
+        }
+        let duration = self.busy.of(work);
         let duration = WAKING_NS
             .get(self.executed)
             .map_or(duration, |ns| duration.max(*ns));
-        self.running = (now, duration, self.registers.address);
+        self.running = (bench.now, duration, self.registers.address);
         self.executed += 1;
     }
 
@@ -217,20 +272,13 @@ impl Device for Character {
     }
 
     fn write(&mut self, bench: &mut Bench, levels: Levels) -> u8 {
+        self.forgive_open_strobe(bench);
         if !self.is_free(bench, Rule::WriteWhileBusy) {
             return 0;
         }
         if let Some(byte) = self.assemble(levels as u8) {
             let is_data = levels & RS != 0;
-            let is_slow = !is_data && matches!(byte, 0x01..=0x03);
-            self.begin_work(
-                bench.now,
-                if is_slow {
-                    self.busy_ns.1
-                } else {
-                    self.busy_ns.0
-                },
-            );
+            self.begin_work(bench, Work::of_write(is_data, byte));
             if is_data {
                 self.write_data(byte)
             } else {
@@ -242,7 +290,7 @@ impl Device for Character {
 
     fn answer(&mut self, bench: &mut Bench, levels: Levels, at_ns: u64) -> Option<u8> {
         let (since, duration, old_address) = self.running;
-        let byte = if self.executed < 3 {
+        let byte = if self.executed < WAKING_INSTRUCTIONS {
             bench.report(Rule::ReadBeforeInit, 0, 0);
             bench.rng.u8(..)
         } else if levels & RS == 0 {
@@ -268,11 +316,14 @@ impl Device for Character {
 
     fn end_read(&mut self, bench: &mut Bench, levels: Levels) {
         let is_data = levels & RS != 0;
-        if is_data && !self.is_free(bench, Rule::ReadWhileBusy) {
+        self.forgive_open_strobe(bench);
+        if !is_data {
+            self.believe_status(levels);
+        } else if !self.is_free(bench, Rule::ReadWhileBusy) {
             return;
         }
         if self.assemble(0).is_some() && is_data {
-            self.begin_work(bench.now, self.busy_ns.0);
+            self.begin_work(bench, Work::Other);
             self.step_address(self.registers.decrement);
         }
     }

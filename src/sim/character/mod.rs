@@ -1,8 +1,10 @@
 //! A character module: its controller, ROM and glass.
 
-pub(super) mod charts;
-pub(super) mod controller;
-pub(super) mod face;
+mod busy;
+mod charts;
+mod controller;
+mod face;
+mod module;
 
 pub use controller::{Character, CharacterRegisters};
 pub use face::CharacterSet;
