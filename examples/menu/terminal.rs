@@ -22,6 +22,9 @@ pub struct Terminal {
 impl Terminal {
     pub fn open() -> io::Result<Self> {
         let told_to_end = Arc::new(AtomicBool::new(false));
+        for &signal in signal_hook::consts::TERM_SIGNALS {
+            signal_hook::flag::register(signal, Arc::clone(&told_to_end))?;
+        }
         // The drop alone would come after the panic's message, and wipe it.
         let report_panic = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
