@@ -89,7 +89,11 @@ fn is_quit(key: KeyEvent) -> bool {
 }
 
 fn show(glass: &Glass, status: &str) -> io::Result<()> {
-    let (columns, rows) = terminal::size()?;
+    let (columns, rows) = match terminal::size()? {
+        // A serial console does not know its size.
+        (0, _) | (_, 0) => (80, 24),
+        size => size,
+    };
     let screen = |picture: String| format!("{picture}\n{HELP}\n{status}");
     let mut text = screen(glass.to_string());
     let fits = |line: &str| line.chars().count() <= columns.into();
