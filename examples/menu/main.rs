@@ -26,11 +26,12 @@ change, and q or Esc quits. Otherwise it presses KEYS, or the keys on standard i
 what each one cost: w up, s down, a less, d more, q quit. --png saves the last picture.";
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+type Bus = GpioBus<Pins<Pin, Pin, [Pin; 4]>, Delay>;
 
 /// The firmware's state, with a simulated module in place of the board.
 struct Device {
     module: Module<Graphic>,
-    display: Ks0108<GpioBus<Pins<Pin, Pin, [Pin; 4]>, Delay>, Frame<Diffed>>,
+    display: Ks0108<Bus, Frame<Diffed>>,
     menu: Menu,
 }
 
