@@ -6,11 +6,13 @@ use std::vec::Vec;
 
 use crate::bus::{Direction, Line, OpenDrain, Pins};
 use crate::sim::board::fault::{Failure, Fault};
+use crate::sim::board::operations::Interrupts;
 use crate::sim::board::violation::Violation;
 use crate::sim::board::wires::{self, DATA, Levels};
 use crate::sim::board::{Board, Device, Strobe};
-use crate::sim::mcu::backpack::{I2c, PortWiring, Spi};
-use crate::sim::mcu::hal::{Delay, Link, Pin, Port};
+use crate::sim::mcu::expander::Expander;
+use crate::sim::mcu::link::{Link, data_port};
+use crate::sim::mcu::{Delay, Flex, I2c, Pin, Port, PortWiring, Spi, Timer};
 
 /// A simulated module, powered up at virtual time 0: a [`Module<Graphic>`](crate::sim::Graphic) or a
 /// [`Module<Character>`](crate::sim::Character). Clones are handles on the same one.
@@ -43,9 +45,20 @@ impl<D: Device> Module<D> {
         Link(self.0.clone())
     }
 
-    /// A delay in this module's virtual time.
+    /// A delay that advances this module's virtual time by exactly what is asked.
     pub fn delay(&self) -> Delay {
-        Delay(self.link())
+        Delay {
+            link: self.link(),
+            timer: None,
+        }
+    }
+
+    /// A delay that counts ticks as a real HAL's does, flaws included.
+    pub fn timer(&self, kind: Timer) -> Delay {
+        Delay {
+            link: self.link(),
+            timer: Some(kind),
+        }
     }
 
     /// A push-pull pin on `line`.
@@ -101,6 +114,12 @@ impl<D: Device> Module<D> {
         }
     }
 
+    /// Pins on D0 to D7 that switch direction.
+    pub fn flex_pins(&self) -> [Flex; 8] {
+        self.board_mut().wired |= DATA;
+        core::array::from_fn(|bit| Flex::new(self.link(), wires::mask(Line::Data(bit as u8))))
+    }
+
     /// A port on the data lines.
     pub fn port(&self) -> Port {
         self.board_mut().wired |= DATA;
@@ -113,17 +132,38 @@ impl<D: Device> Module<D> {
 
     /// An MCP23017 with the data lines on port B and `port_a` as given.
     pub fn mcp23017(&self, address: u8, port_a: PortWiring, clock_hz: u32) -> I2c {
-        I2c::mcp23017(self.link(), address, port_a, clock_hz)
+        self.mcp23017_with_ports(address, [port_a, data_port()], clock_hz)
+    }
+
+    /// An MCP23017 with ports A and B as given.
+    pub fn mcp23017_with_ports(&self, address: u8, ports: [PortWiring; 2], clock_hz: u32) -> I2c {
+        I2c::new(self.link(), Expander::mcp23017(), address, &ports, clock_hz)
+    }
+
+    /// An MCP23008.
+    pub fn mcp23008(&self, address: u8, port: PortWiring, clock_hz: u32) -> I2c {
+        I2c::new(
+            self.link(),
+            Expander::mcp23008(),
+            address,
+            &[port],
+            clock_hz,
+        )
     }
 
     /// A PCF8574, which powers up with all outputs high.
     pub fn pcf8574(&self, address: u8, port: PortWiring, clock_hz: u32) -> I2c {
-        I2c::pcf8574(self.link(), address, port, clock_hz)
+        I2c::new(self.link(), Expander::pcf8574(), address, &[port], clock_hz)
     }
 
     /// Two 74HC595, with the data lines on the near one and `control` on the far one.
     pub fn hc595(&self, control: PortWiring, clock_hz: u32) -> Spi {
-        Spi::hc595(self.link(), control, clock_hz)
+        Spi::new(self.link(), &[data_port(), control], clock_hz)
+    }
+
+    /// One 74HC595.
+    pub fn single_hc595(&self, outputs: PortWiring, clock_hz: u32) -> Spi {
+        Spi::new(self.link(), &[outputs], clock_hz)
     }
 
     /// Gives `line` the level that it has had since power-up. There is no edge.
@@ -139,6 +179,17 @@ impl<D: Device> Module<D> {
         self.board().bench.now
     }
 
+    /// Whether `line` reaches the module high. For [`Line::DataPort`], whether any data line does.
+    pub fn is_high(&self, line: Line) -> bool {
+        self.board().levels & wires::mask(line) != 0
+    }
+
+    /// The lines that a pin, port or backpack holds high, and that would feed the module if its
+    /// supply were cut. Lines that are tied do not count.
+    pub fn lines_held_high(&self) -> Vec<Line> {
+        wires::lines_in(self.board().held_high).collect()
+    }
+
     /// The write strobes since the last call.
     pub fn take_strobes(&self) -> Vec<Strobe> {
         core::mem::take(&mut self.board_mut().strobes)
@@ -151,7 +202,7 @@ impl<D: Device> Module<D> {
 
     /// How many operations the pins, port, I2C or SPI device have been asked for.
     pub fn operations(&self) -> u64 {
-        self.board().operations
+        self.board().operations.count
     }
 }
 
@@ -168,14 +219,36 @@ impl<D: Device> Module<D> {
     pub fn repair(&self) {
         let mut board = self.board_mut();
         board.bench.faults.clear();
-        board.failing = None;
+        board.operations.failing = None;
         board.preset(0, 0);
     }
 
     /// Lets `skipped` more [operations](Self::operations) succeed, and fails the next.
     pub fn fail_operation(&self, skipped: u64, failure: Failure) {
-        let mut board = self.board_mut();
-        board.failing = Some((board.operations.saturating_add(skipped), failure));
+        let operations = &mut self.board_mut().operations;
+        operations.failing = Some((operations.count.saturating_add(skipped), failure));
+    }
+
+    /// Interrupts the MCU from now on. Just before and just after each
+    /// [operation](Self::operations), with a chance of one in `one_in`, up to `longest_ns` pass.
+    /// `seed` chooses when and for how long, and a `one_in` of zero ends the interrupts.
+    pub fn add_interrupts(&self, seed: u64, one_in: u32, longest_ns: u64) {
+        self.board_mut().operations.interrupts = (one_in > 0).then(|| Interrupts {
+            rng: fastrand::Rng::with_seed(seed),
+            one_in,
+            longest_ns,
+        });
+    }
+
+    /// Cuts the module's supply: it goes dark, forgets everything and ignores the bus. A backpack
+    /// keeps its own supply; see [`I2c::lose_power`].
+    pub fn cut_supply(&self) {
+        self.board_mut().cut_supply();
+    }
+
+    /// Powers the module up again. To have it wake late, inject [`Fault::DeafAfterReset`].
+    pub fn restore_supply(&self) {
+        self.board_mut().restore_supply();
     }
 
     /// A 2 µs pulse of noise on `line`: a reset on RST, a stray strobe on E.

@@ -1,105 +1,18 @@
 //! The wires between the MCU and a module: virtual time, edges, and the strobe's timing rules.
 
+mod device;
 pub(super) mod fault;
+pub(super) mod operations;
 pub(super) mod violation;
 pub(super) mod wires;
 
 use std::vec::Vec;
 
-use crate::sim::board::fault::{Failure, Fault};
-use crate::sim::board::violation::{Rule, Violation};
-use crate::sim::board::wires::{CS, DATA, E, Levels, RS, RST, RW};
-use crate::sim::mcu::hal::HalError;
-
-/// The least times of one strobe, in nanoseconds.
-#[derive(Debug)]
-pub struct Limits {
-    pub(crate) cycle: u64,
-    pub(crate) high: u64,
-    pub(crate) low: u64,
-    pub(crate) address_setup: u64,
-    pub(crate) address_hold: u64,
-    pub(crate) data_setup: u64,
-    pub(crate) data_hold: u64,
-    pub(crate) read_delay: u64,
-    pub(crate) read_hold: u64,
-}
-
-/// What the wires need of the chips at their far end. Not nameable outside the crate.
-pub trait Device: 'static {
-    fn limits(&self) -> &'static Limits;
-
-    /// The lines that the module has.
-    fn lines(&self) -> Levels;
-
-    /// The data lines that may be left open.
-    fn optional_lines(&self) -> Levels {
-        0
-    }
-
-    /// The chips that these levels select, one bit each.
-    fn selected(&self, levels: Levels) -> u8;
-
-    /// E has fallen on a write. Returns the chips that took it.
-    fn write(&mut self, bench: &mut Bench, levels: Levels) -> u8;
-
-    /// What the module drives from `at_ns` on, in a read that has just begun.
-    fn answer(&mut self, bench: &mut Bench, levels: Levels, at_ns: u64) -> Option<u8>;
-
-    /// E has fallen on a read.
-    fn end_read(&mut self, bench: &mut Bench, levels: Levels);
-
-    fn set_reset(&mut self, _bench: &mut Bench, _low: bool) {}
-
-    /// Puts garbage in every register and all RAM.
-    fn scramble(&mut self, rng: &mut fastrand::Rng);
-}
-
-/// The clock and the record, which the wires and the chips share.
-#[derive(Debug)]
-pub struct Bench {
-    pub(crate) now: u64,
-    pub(crate) faults: Vec<Fault>,
-    pub(crate) violations: Vec<Violation>,
-    pub(crate) rng: fastrand::Rng,
-    /// When the current strobe rose, unless E has been high since power-up.
-    pub(crate) rose_at: Option<u64>,
-    /// Noise is not the driver's fault, so it breaks no rule.
-    pub(crate) muted: bool,
-}
-
-impl Bench {
-    pub(crate) fn report(&mut self, rule: Rule, measured_ns: u64, limit_ns: u64) {
-        if !self.muted {
-            self.violations.push(Violation {
-                rule,
-                at_ns: self.now,
-                measured_ns,
-                limit_ns,
-            });
-        }
-    }
-
-    /// Reports `rule` unless `limit_ns` have passed since `since`.
-    pub(crate) fn require(&mut self, rule: Rule, since: Option<u64>, limit_ns: u64) {
-        if let Some(measured_ns) = since
-            .map(|since| self.now - since)
-            .filter(|ns| *ns < limit_ns)
-        {
-            self.report(rule, measured_ns, limit_ns);
-        }
-    }
-
-    pub(crate) fn has(&self, fault: Fault) -> bool {
-        self.faults.contains(&fault)
-    }
-
-    fn distort(&self, levels: Levels) -> Levels {
-        self.faults
-            .iter()
-            .fold(levels, |levels, fault| fault.distort(levels))
-    }
-}
+pub use device::{Bench, Device, Limits};
+use fault::{Failure, Fault};
+use operations::{HalError, Operations};
+use violation::Rule;
+use wires::{CS, DATA, E, Levels, RS, RST, RW};
 
 /// One write strobe that selected a chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -134,11 +47,13 @@ pub(crate) struct Board<D: ?Sized> {
     pub(crate) recording: Option<Vec<(u64, Levels)>>,
     /// The lines that something on the MCU's side is wired to.
     pub(crate) wired: Levels,
-    pub(crate) operations: u64,
-    pub(crate) failing: Option<(u64, Failure)>,
+    /// Those of them that it drives high.
+    pub(crate) held_high: Levels,
+    pub(crate) operations: Operations,
+    has_supply: bool,
     /// The levels at the MCU's end and at the module's.
     pub(crate) asked: Levels,
-    levels: Levels,
+    pub(crate) levels: Levels,
     /// The data lines that the MCU drives.
     driven: u8,
     edges: Edges,
@@ -152,19 +67,13 @@ pub(crate) struct Board<D: ?Sized> {
 impl<D: Device> Board<D> {
     pub(crate) fn new(device: D, levels: Levels) -> Self {
         Self {
-            bench: Bench {
-                now: 0,
-                faults: Vec::new(),
-                violations: Vec::new(),
-                rng: fastrand::Rng::with_seed(0x0108),
-                rose_at: None,
-                muted: false,
-            },
+            bench: Bench::new(),
             strobes: Vec::new(),
             recording: None,
             wired: 0,
-            operations: 0,
-            failing: None,
+            held_high: 0,
+            operations: Operations::default(),
+            has_supply: true,
             asked: levels,
             levels,
             driven: 0,
@@ -192,16 +101,39 @@ impl<D: Device + ?Sized> Board<D> {
         &mut self,
         effect: impl FnOnce(&mut Self) -> T,
     ) -> Result<T, HalError> {
-        let failure = self.failing.take_if(|(at, _)| *at == self.operations);
-        self.operations += 1;
-        match failure {
-            None => Ok(effect(self)),
-            Some((_, Failure::BeforeEffect)) => Err(HalError),
-            Some((_, Failure::AfterEffect)) => {
-                effect(self);
-                Err(HalError)
-            }
+        let failure = self.operations.count_one();
+        self.maybe_interrupt();
+        let outcome = (failure != Some(Failure::BeforeEffect)).then(|| effect(self));
+        self.maybe_interrupt();
+        outcome.filter(|_| failure.is_none()).ok_or(HalError)
+    }
+
+    fn maybe_interrupt(&mut self) {
+        if let Some(ns) = self.operations.interrupt_ns() {
+            self.advance(ns);
         }
+    }
+
+    pub(crate) fn cut_supply(&mut self) {
+        self.has_supply = false;
+        (self.answering, self.answer, self.next_answer) = (false, None, None);
+        self.device.lose_power(&mut self.bench.rng);
+        self.record();
+    }
+
+    pub(crate) fn restore_supply(&mut self) {
+        if !core::mem::replace(&mut self.has_supply, true) {
+            (self.bench.powered_at, self.bench.rose_at) = (self.bench.now, None);
+        }
+    }
+
+    /// The backpack on `lines` has been without power, and they now have these levels. Of them,
+    /// it holds `held_high` up.
+    pub(crate) fn power_up_backpack(&mut self, lines: Levels, levels: Levels, held_high: Levels) {
+        self.preset(lines, 0);
+        self.preset(lines, levels);
+        self.held_high = self.held_high & !lines | held_high;
+        self.bench.rose_at = None;
     }
 
     /// Gives lines the levels that they had at power-up, with no edge.
@@ -219,6 +151,18 @@ impl<D: Device + ?Sized> Board<D> {
 
     /// Changes the lines in `mask` at one instant. Of them, the MCU drives the data lines `driven`.
     pub(crate) fn drive(&mut self, mask: Levels, levels: Levels, driven: u8) {
+        self.held_high = self.held_high & !mask | levels & mask;
+        self.set_levels(mask, levels, driven);
+    }
+
+    /// The MCU stops driving the data lines in `mask`, which then hold noise.
+    pub(crate) fn let_float(&mut self, mask: Levels) {
+        self.held_high &= !mask;
+        let noise = self.bench.rng.u16(..);
+        self.set_levels(mask, noise, 0);
+    }
+
+    fn set_levels(&mut self, mask: Levels, levels: Levels, driven: u8) {
         self.asked = self.asked & !mask | levels & mask;
         let newly_driven = driven & mask as u8 & !self.driven;
         self.driven = self.driven & !mask as u8 | driven & mask as u8;
@@ -240,7 +184,7 @@ impl<D: Device + ?Sized> Board<D> {
     }
 
     fn selects_a_chip(&self) -> bool {
-        self.device.selected(self.levels) != 0 && !self.bench.has(Fault::Absent)
+        self.has_supply && self.device.selected(self.levels) != 0 && !self.bench.has(Fault::Absent)
     }
 
     fn change_others(&mut self, levels: Levels) {
@@ -313,7 +257,11 @@ impl<D: Device + ?Sized> Board<D> {
         self.bench
             .require(Rule::DataSetup, self.edges.data_at, limits.data_setup);
         self.edges.hold_data_from = Some(now);
-        let accepted = self.device.write(&mut self.bench, self.levels);
+        let accepted = if self.bench.is_deaf_since(self.bench.powered_at) {
+            0
+        } else {
+            self.device.write(&mut self.bench, self.levels)
+        };
         self.strobes.push(Strobe {
             at_ns: now,
             chips: self.device.selected(self.levels),
@@ -351,7 +299,7 @@ impl<D: Device + ?Sized> Board<D> {
         self.bench.muted = true;
         for _ in 0..2 {
             self.advance(WIDTH_NS);
-            self.drive(mask, !self.asked, self.driven);
+            self.set_levels(mask, !self.asked, self.driven);
         }
         self.advance(WIDTH_NS);
         self.bench.muted = false;
@@ -362,7 +310,9 @@ impl<D: Device + ?Sized> Board<D> {
             .answer
             .map_or(self.levels, |byte| self.levels & !DATA | Levels::from(byte));
         if let Some(recording) = &mut self.recording {
-            recording.pop_if(|(at, _)| *at == self.bench.now);
+            if matches!(recording.last(), Some((at, _)) if *at == self.bench.now) {
+                recording.pop();
+            }
             if recording
                 .last()
                 .is_none_or(|(_, levels)| *levels != on_the_wires)

@@ -342,4 +342,10 @@ impl Device for Character {
         self.registers.shift = rng.u8(..80);
         self.half = (self.registers.four_bit && rng.bool()).then(|| rng.u8(..) & 0xF0);
     }
+
+    fn lose_power(&mut self, rng: &mut fastrand::Rng) {
+        self.scramble(rng);
+        (self.registers, self.half) = (CharacterRegisters::default(), None);
+        (self.running, self.executed, self.address_is_fresh) = ((0, 0, 0), 0, false);
+    }
 }

@@ -10,7 +10,7 @@ use crate::sim::board::violation::Rule;
 use crate::sim::board::wires::{CS, CS_SHIFT, Levels, RS, RST};
 use crate::sim::board::{Bench, Device, Limits};
 use crate::sim::graphic::glass::Glass;
-use crate::sim::mcu::hal::{Delay, Pin};
+use crate::sim::mcu::{Delay, Pin};
 use crate::sim::module::Module;
 
 const LIMITS: Limits = Limits {
@@ -167,12 +167,7 @@ impl Graphic {
             }
             return 0;
         }
-        let awake_ns = bench.now - self.reset_ended_at;
-        if bench
-            .faults
-            .iter()
-            .any(|fault| matches!(fault, Fault::DeafAfterReset(ns) if awake_ns < *ns))
-        {
+        if bench.is_deaf_since(self.reset_ended_at) {
             return 0;
         }
         let (mut accepted, mut too_soon) = (0, None);
@@ -275,6 +270,11 @@ impl Device for Graphic {
             };
         }
     }
+
+    fn lose_power(&mut self, rng: &mut fastrand::Rng) {
+        self.scramble(rng);
+        self.controllers.iter_mut().for_each(Controller::reset);
+    }
 }
 
 /// Graphic modules.
@@ -313,8 +313,7 @@ impl Module<Graphic> {
             reset: None,
             reset_ended_at: 0,
         };
-        device.scramble(&mut fastrand::Rng::with_seed(12864));
-        device.controllers.iter_mut().for_each(Controller::reset);
+        device.lose_power(&mut fastrand::Rng::with_seed(12864));
         Ok(Self::power_up(device, RST))
     }
 
@@ -355,9 +354,9 @@ impl Module<Graphic> {
         self
     }
 
-    /// A write-only bus on pins for every line, which suits any panel.
+    /// A write-only bus on pins for every line, which suits any panel. Its delay is exact.
     pub fn gpio_bus(&self) -> GpioBus<Pins<Pin, Pin, [Pin; 4]>, Delay> {
-        GpioBus::new(self.pins(), self.delay())
+        GpioBus::new(self.pins(), self.delay()).with_exact_delay()
     }
 
     /// The registers of each chip.

@@ -1,60 +1,12 @@
 //! embedded-hal pins and a delay on a simulated module.
 
-use core::cell::RefCell;
-use core::fmt;
-use std::rc::Rc;
+use embedded_hal::{delay, digital};
 
-use embedded_hal::{delay, digital, i2c, spi};
-
+use super::link::Link;
+use super::timer::{Timer, Unit};
 use crate::bus::{BidirectionalPort, DataPort, Direction};
+use crate::sim::board::operations::HalError;
 use crate::sim::board::wires::{self, DATA, Levels};
-use crate::sim::board::{Board, Device};
-
-#[derive(Clone)]
-pub(crate) struct Link(pub(crate) Rc<RefCell<Board<dyn Device>>>);
-
-impl Link {
-    pub(crate) fn board(&self) -> core::cell::RefMut<'_, Board<dyn Device>> {
-        self.0.borrow_mut()
-    }
-}
-
-impl fmt::Debug for Link {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("..")
-    }
-}
-
-/// The error of an operation chosen with [`Module::fail_operation`](crate::sim::Module::fail_operation),
-/// or of an I2C transfer to another address.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct HalError;
-
-impl fmt::Display for HalError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("simulated hardware failure")
-    }
-}
-
-impl core::error::Error for HalError {}
-
-impl digital::Error for HalError {
-    fn kind(&self) -> digital::ErrorKind {
-        digital::ErrorKind::Other
-    }
-}
-
-impl i2c::Error for HalError {
-    fn kind(&self) -> i2c::ErrorKind {
-        i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Unknown)
-    }
-}
-
-impl spi::Error for HalError {
-    fn kind(&self) -> spi::ErrorKind {
-        spi::ErrorKind::Other
-    }
-}
 
 /// An MCU pin that takes no time. It is push-pull, or open-drain with a pull-up.
 #[derive(Clone, Debug)]
@@ -110,10 +62,7 @@ impl Port {
             (self.latch, self.direction) = (latch, direction);
             match direction {
                 Direction::Output => board.drive(DATA, latch.into(), 0xFF),
-                Direction::Input => {
-                    let noise = board.bench.rng.u16(..);
-                    board.drive(DATA, noise, 0);
-                }
+                Direction::Input => board.let_float(DATA),
             }
         })
     }
@@ -137,34 +86,110 @@ impl BidirectionalPort for Port {
     }
 }
 
-/// A delay that advances virtual time by exactly what is asked. Its async form yields once first.
+/// An MCU pin on a data line that switches direction, with the methods of Embassy's `Flex`. It
+/// starts as an input without a pull-up. Its operations cannot fail, and are not counted.
+#[derive(Debug)]
+pub struct Flex {
+    link: Link,
+    mask: Levels,
+    latch: bool,
+    direction: Direction,
+}
+
+impl Flex {
+    pub(crate) fn new(link: Link, mask: Levels) -> Self {
+        Self {
+            link,
+            mask,
+            latch: false,
+            direction: Direction::Input,
+        }
+    }
+
+    /// Stops driving the line.
+    pub fn set_as_input(&mut self) {
+        self.change(self.latch, Direction::Input);
+    }
+
+    /// Drives the line at the level last set.
+    pub fn set_as_output(&mut self) {
+        self.change(self.latch, Direction::Output);
+    }
+
+    /// Sets the level that it drives as an output to high.
+    pub fn set_high(&mut self) {
+        self.change(true, self.direction);
+    }
+
+    /// Sets the level that it drives as an output to low.
+    pub fn set_low(&mut self) {
+        self.change(false, self.direction);
+    }
+
+    /// The level of the line.
+    pub fn is_high(&self) -> bool {
+        Levels::from(self.link.board().sample(false)) & self.mask != 0
+    }
+
+    fn change(&mut self, latch: bool, direction: Direction) {
+        (self.latch, self.direction) = (latch, direction);
+        let mut board = self.link.board();
+        match direction {
+            Direction::Output => board.drive(self.mask, wires::all(latch), 0xFF),
+            Direction::Input => board.let_float(self.mask),
+        }
+    }
+}
+
+/// A delay in a module's virtual time. Its async form yields once first.
+///
+/// One from [`Module::delay`](crate::sim::Module::delay) is exact, and one from
+/// [`Module::timer`](crate::sim::Module::timer) has the flaws of a real HAL's.
 #[derive(Clone, Debug)]
-pub struct Delay(pub(crate) Link);
+pub struct Delay {
+    pub(crate) link: Link,
+    pub(crate) timer: Option<Timer>,
+}
+
+impl Delay {
+    fn wait(&self, count: u32, unit: Unit) {
+        let mut board = self.link.board();
+        let ns = match self.timer {
+            None => unit.ns(count),
+            Some(timer) => timer.lasts_ns(board.bench.now, count, unit),
+        };
+        board.advance(ns);
+    }
+}
 
 impl delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.board().advance(ns.into());
+        self.wait(ns, Unit::Nanosecond);
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        self.wait(us, Unit::Microsecond);
+    }
+
+    fn delay_ms(&mut self, ms: u32) {
+        self.wait(ms, Unit::Millisecond);
     }
 }
 
 #[cfg(feature = "async")]
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        yield_now().await;
-        self.0.board().advance(ns.into());
+        super::link::yield_now().await;
+        self.wait(ns, Unit::Nanosecond);
     }
-}
 
-/// Gives the executor a chance to drop the future here.
-#[cfg(feature = "async")]
-pub(crate) async fn yield_now() {
-    let mut yielded = false;
-    core::future::poll_fn(|context| {
-        if core::mem::replace(&mut yielded, true) {
-            return core::task::Poll::Ready(());
-        }
-        context.waker().wake_by_ref();
-        core::task::Poll::Pending
-    })
-    .await;
+    async fn delay_us(&mut self, us: u32) {
+        super::link::yield_now().await;
+        self.wait(us, Unit::Microsecond);
+    }
+
+    async fn delay_ms(&mut self, ms: u32) {
+        super::link::yield_now().await;
+        self.wait(ms, Unit::Millisecond);
+    }
 }

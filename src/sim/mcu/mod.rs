@@ -1,7 +1,16 @@
 //! The MCU's side of the wires: pins, delays and backpacks.
 
-pub(super) mod backpack;
+pub(super) mod expander;
 pub(super) mod hal;
+mod i2c;
+pub(super) mod link;
+mod spi;
+mod timer;
 
-pub use backpack::{I2c, PortWiring, Spi};
-pub use hal::{Delay, HalError, Pin, Port};
+pub use super::board::Device;
+pub use super::board::operations::HalError;
+pub use hal::{Delay, Flex, Pin, Port};
+pub use i2c::I2c;
+pub use link::PortWiring;
+pub use spi::Spi;
+pub use timer::Timer;
