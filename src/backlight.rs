@@ -31,6 +31,27 @@ impl Polarity {
     }
 }
 
+/// A colour of a backpack's three-colour backlight, each of whose lights is on or off.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Color {
+    /// Red alone.
+    Red = 0b001,
+    /// Green alone.
+    Green = 0b010,
+    /// Red and green.
+    Yellow = 0b011,
+    /// Blue alone.
+    Blue = 0b100,
+    /// Red and blue.
+    Magenta = 0b101,
+    /// Green and blue.
+    Cyan = 0b110,
+    /// All three.
+    #[default]
+    White = 0b111,
+}
+
 /// One colour of light.
 pub trait Backlight {
     /// The HAL's error.

@@ -28,7 +28,7 @@ pub struct Timing {
 
 impl Timing {
     /// 15 µs of busy time, which covers the usual chip clocks of 215 to 250 kHz, and 120 ms
-    /// after reset, the longest that other drivers found necessary.
+    /// after reset. An adapter whose RST rises slowly may need 300 ms.
     pub const DEFAULT: Self = Self {
         busy_ns: 15_000,
         reset_wait_ns: 120_000_000,
@@ -50,6 +50,16 @@ impl Timing {
     pub const fn with_reset_wait_ms(mut self, ms: u16) -> Self {
         self.reset_wait_ns = (ms as u32).saturating_mul(1_000_000);
         self
+    }
+
+    /// The least time between two writes to one chip.
+    pub const fn busy_ns(self) -> u16 {
+        self.busy_ns
+    }
+
+    /// The wait after reset.
+    pub const fn reset_wait_ms(self) -> u16 {
+        (self.reset_wait_ns / 1_000_000) as u16
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::line::{Line, PinError};
 use super::pins::{InputGroup, PinGroup};
+use super::sealed::Sealed;
 
 /// Data lines that are written at once. Any `FnMut(u8) -> Result<(), E>` is one.
 ///
@@ -35,6 +36,7 @@ pub trait DataPort {
     fn write(&mut self, byte: u8) -> Result<(), Self::Error>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<E, F: FnMut(u8) -> Result<(), E>> DataPort for F {
     type Error = E;
 
@@ -76,36 +78,53 @@ pub trait BidirectionalPort: DataPort {
 pub struct Bidirectional<P>(pub P);
 
 /// Readable data lines on a tuple or array of open-drain pins with pull-ups, each both an
-/// `OutputPin` and an `InputPin`. Push-pull pins would fight the module.
+/// `OutputPin` and an `InputPin`.
+///
+/// The compiler cannot tell whether a pin is open-drain, and push-pull pins would fight the module.
+/// Pins that switch direction, such as Embassy's `Flex`, belong in a [`BidirectionalPort`].
 #[derive(Debug)]
 pub struct OpenDrain<G>(pub G);
 
+/// What the data lines can be: a tuple or array of eight or four `OutputPin`s, a [`DataPort`],
+/// [`OpenDrain`] or [`Bidirectional`], whose error is `E`. It is sealed.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be the data lines of pins whose error is `{E}`",
-    note = "use a tuple or array of 8 (or 4) `OutputPin`s, a `DataPort`, or a closure `|byte: u8| Ok(())`"
+    message = "`{Self}` cannot be the data lines",
+    label = "`data` must be 8 pins (or 4, for a character module), or a port",
+    note = "give a tuple or array of exactly 8 or 4 `OutputPin`s, or a `DataPort`",
+    note = "their error must be `{E}`, like that of the E pin; `MapError` gives pins another"
 )]
 pub trait DataLines<E> {
+    #[doc(hidden)]
+    const SEALED: Sealed;
+    #[doc(hidden)]
     const FOUR_BIT: bool;
 
     /// Takes the lines back after a read.
+    #[doc(hidden)]
     fn acquire(&mut self) -> Result<(), PinError<E>> {
         Ok(())
     }
 
+    #[doc(hidden)]
     fn put(&mut self, byte: u8, changed: u8) -> Result<(), PinError<E>>;
 }
 
+/// [`DataLines`] that can be read: [`OpenDrain`] or [`Bidirectional`]. It is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read",
     note = "wrap the data lines in `OpenDrain(..)` or `Bidirectional(..)`"
 )]
 pub trait ReadableLines<E>: DataLines<E> {
+    #[doc(hidden)]
     fn let_go(&mut self) -> Result<(), PinError<E>>;
 
+    #[doc(hidden)]
     fn sample(&mut self) -> Result<u8, PinError<E>>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<P: DataPort> DataLines<P::Error> for P {
+    const SEALED: Sealed = Sealed;
     const FOUR_BIT: bool = <P as DataPort>::FOUR_BIT;
 
     #[inline(always)]
@@ -115,6 +134,7 @@ impl<P: DataPort> DataLines<P::Error> for P {
 }
 
 impl<P: BidirectionalPort> DataLines<P::Error> for Bidirectional<P> {
+    const SEALED: Sealed = Sealed;
     const FOUR_BIT: bool = <P as DataPort>::FOUR_BIT;
 
     fn acquire(&mut self) -> Result<(), PinError<P::Error>> {
@@ -146,6 +166,7 @@ macro_rules! data_pins {
         where
             Self: PinGroup<E>,
         {
+            const SEALED: Sealed = Sealed;
             const FOUR_BIT: bool = Self::COUNT == 4;
 
             #[inline(always)]
@@ -166,6 +187,7 @@ data_pins! {
 }
 
 impl<E, G: DataLines<E>> DataLines<E> for OpenDrain<G> {
+    const SEALED: Sealed = Sealed;
     const FOUR_BIT: bool = G::FOUR_BIT;
 
     fn put(&mut self, byte: u8, changed: u8) -> Result<(), PinError<E>> {

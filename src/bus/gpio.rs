@@ -4,16 +4,19 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
 use super::data::{DataLines, ReadableLines};
-use super::line::{Line, PinError};
-use super::pins::{OptionalPin, PinGroup, Pins};
+use super::line::PinError;
+use super::pin_set::{PinSet, RS_BIT};
+use super::pins::Pins;
+use super::precision::{Precision, TICK_NS, ticks_covering};
 use super::{Access, Bus, ReadBus, Register, Wiring};
 use crate::timing::RESET_LOW_NS;
 use crate::timing::strobe::{CYCLE_NS, HIGH_NS, LEAD_NS, SETUP_NS};
 
 /// A parallel bus on [`Pins`] and a delay. It touches only the pins whose level changes.
 ///
-/// Each write asks for three delays of under 1 µs, so give it a delay that counts cycles. One that
-/// rounds up to a timer tick is slower, and safe only if it never ends early.
+/// Give it your HAL's own delay. The bus asks only for whole microseconds, and allows for a timer
+/// whose waits end up to 1 µs early. [`with_exact_delay`](Self::with_exact_delay) makes it faster
+/// on a delay that counts cycles.
 ///
 /// ```
 /// use ks0108::bus::{GpioBus, NoPin, Pins};
@@ -35,6 +38,7 @@ use crate::timing::strobe::{CYCLE_NS, HIGH_NS, LEAD_NS, SETUP_NS};
 pub struct GpioBus<P, D> {
     pins: P,
     delay: D,
+    precision: Precision,
     cpu_ns: u16,
     held: Held,
 }
@@ -54,8 +58,9 @@ enum Mode {
     Reading,
 }
 
-/// RS's place in [`Held::control`], above the select lines.
-const RS_BIT: u8 = 0x80;
+/// What one strobe asks of a delay that counts ticks.
+const TICKED_CYCLE_NS: u32 =
+    (ticks_covering(LEAD_NS) + ticks_covering(SETUP_NS) + ticks_covering(HIGH_NS)) * TICK_NS;
 
 impl<P: PinSet, D> GpioBus<P, D> {
     /// Takes the pins, at whatever levels they have, and touches none yet.
@@ -63,6 +68,7 @@ impl<P: PinSet, D> GpioBus<P, D> {
         Self {
             pins,
             delay,
+            precision: Precision::Ticks,
             cpu_ns: 0,
             held: Held {
                 mode: Mode::Unknown,
@@ -75,6 +81,9 @@ impl<P: PinSet, D> GpioBus<P, D> {
     /// States the least time that a write takes on this MCU beyond the delays it asks for. That
     /// time then counts toward the chips' busy time; the set-up and pulse times never rely on it.
     ///
+    /// It has an effect only together with [`with_exact_delay`](Self::with_exact_delay), because
+    /// a timer goes on ticking while the CPU works.
+    ///
     /// The default, zero, is safe on any MCU. Too high a figure loses writes, so measure it again
     /// when the clock, compiler or optimisation level changes.
     #[must_use]
@@ -83,72 +92,24 @@ impl<P: PinSet, D> GpioBus<P, D> {
         self
     }
 
-    /// States that the delay is exact to the nanosecond, as a cycle-counting loop is.
+    /// States that the delay is exact to the nanosecond, as a cycle-counting loop is. A write then
+    /// asks for 1 µs in all instead of 6.
+    ///
+    /// Its `delay_ns` may last longer than it is asked to, but never less.
     #[must_use]
-    pub const fn with_exact_delay(self) -> Self {
+    pub const fn with_exact_delay(mut self) -> Self {
+        self.precision = Precision::Exact;
         self
+    }
+
+    /// The delay, for waits of your own.
+    pub fn delay_mut(&mut self) -> &mut D {
+        &mut self.delay
     }
 
     /// Gives back the pins and the delay.
     pub fn release(self) -> (P, D) {
         (self.pins, self.delay)
-    }
-}
-
-/// [`Pins`] behind one type parameter.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a `ks0108::bus::Pins`")]
-pub trait PinSet {
-    type Error;
-    const SELECT_LINES: u8;
-    const FOUR_BIT: bool;
-
-    fn set_e(&mut self, high: bool) -> Result<(), PinError<Self::Error>>;
-    fn set_rw(&mut self, high: bool) -> Result<(), PinError<Self::Error>>;
-    fn set_rst(&mut self, high: bool) -> Result<(), PinError<Self::Error>>;
-    fn set_control(&mut self, levels: u8, changed: u8) -> Result<(), PinError<Self::Error>>;
-    fn data(&mut self) -> &mut impl DataLines<Self::Error>;
-}
-
-impl<Rs, E, Cs, Data, Rw, Rst> PinSet for Pins<Rs, E, Cs, Data, Rw, Rst>
-where
-    E: OutputPin,
-    Rs: OutputPin<Error = E::Error>,
-    Cs: PinGroup<E::Error>,
-    Data: DataLines<E::Error>,
-    Rw: OptionalPin<E::Error>,
-    Rst: OptionalPin<E::Error>,
-{
-    type Error = E::Error;
-    const SELECT_LINES: u8 = Cs::COUNT;
-    const FOUR_BIT: bool = Data::FOUR_BIT;
-
-    #[inline(always)]
-    fn set_e(&mut self, high: bool) -> Result<(), PinError<E::Error>> {
-        self.e.set(high).map_err(|cause| Line::E.failed(cause))
-    }
-
-    fn set_rw(&mut self, high: bool) -> Result<(), PinError<E::Error>> {
-        self.rw.set(high).map_err(|cause| Line::Rw.failed(cause))
-    }
-
-    fn set_rst(&mut self, high: bool) -> Result<(), PinError<E::Error>> {
-        self.rst.set(high).map_err(|cause| Line::Rst.failed(cause))
-    }
-
-    #[inline(always)]
-    fn set_control(&mut self, levels: u8, changed: u8) -> Result<(), PinError<E::Error>> {
-        if changed & RS_BIT != 0 {
-            let high = levels & RS_BIT != 0;
-            self.rs.set(high).map_err(|cause| Line::Rs.failed(cause))?;
-        }
-        self.cs
-            .set_changed(levels, changed)
-            .map_err(|(index, cause)| Line::Cs(index + 1).failed(cause))
-    }
-
-    #[inline(always)]
-    fn data(&mut self) -> &mut impl DataLines<E::Error> {
-        &mut self.data
     }
 }
 
@@ -177,7 +138,7 @@ impl<P: PinSet, D> GpioBus<P, D> {
         self.pins.data().put(byte, changed.1)
     }
 
-    fn begin_start(&mut self, reset: bool) -> Result<(), PinError<P::Error>> {
+    fn begin_halt(&mut self, reset: bool) -> Result<(), PinError<P::Error>> {
         self.held.mode = Mode::Unknown;
         // In reset, the fall of an E that started high cannot be taken as a write.
         if reset {
@@ -186,13 +147,27 @@ impl<P: PinSet, D> GpioBus<P, D> {
             Ok(())
         }
     }
+
+    fn lower_all_but_e(&mut self) -> Result<(), PinError<P::Error>> {
+        self.present(Access::new(Register::Instruction, 0), 0)
+    }
 }
 
 impl<P: PinSet, D> Wiring for GpioBus<P, D> {
     type Error = PinError<P::Error>;
 
     fn write_ns(&self) -> u32 {
-        CYCLE_NS + u32::from(self.cpu_ns)
+        match self.precision {
+            Precision::Ticks => TICKED_CYCLE_NS - TICK_NS,
+            Precision::Exact => CYCLE_NS + u32::from(self.cpu_ns),
+        }
+    }
+
+    fn further_write_ns(&self) -> u32 {
+        match self.precision {
+            Precision::Ticks => TICKED_CYCLE_NS,
+            Precision::Exact => self.write_ns(),
+        }
     }
 
     fn select_lines(&self) -> u8 {
@@ -204,28 +179,51 @@ impl<P: PinSet, D> Wiring for GpioBus<P, D> {
     }
 }
 
+/// The pause that serves for a wait of `ns`. The tick that a timer may lack is already left out
+/// of `write_ns`, and a pause would allow for it a second time.
+fn pause_for_wait(precision: Precision, ns: u32) -> u32 {
+    match precision {
+        Precision::Ticks => ns.saturating_sub(TICK_NS),
+        Precision::Exact => ns,
+    }
+}
+
+impl<P: PinSet, D: DelayNs> GpioBus<P, D> {
+    fn pause(&mut self, ns: u32) {
+        self.precision.pause(&mut self.delay, ns);
+    }
+
+    /// Ends a strobe that was left open.
+    fn halt(&mut self, reset: bool) -> Result<(), PinError<P::Error>> {
+        self.begin_halt(reset)?;
+        self.pause(HIGH_NS);
+        self.pins.set_e(false)?;
+        self.pause(RESET_LOW_NS);
+        Ok(())
+    }
+}
+
 impl<P: PinSet, D: DelayNs> Bus for GpioBus<P, D> {
     fn start(&mut self, reset: bool) -> Result<(), Self::Error> {
-        self.begin_start(reset)?;
-        self.delay.delay_ns(HIGH_NS);
-        self.pins.set_e(false)?;
-        self.delay.delay_ns(RESET_LOW_NS);
+        self.halt(reset)?;
         self.pins.set_rst(true)
     }
 
     #[inline(always)]
     fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
-        self.delay.delay_ns(ns);
+        let precision = self.precision;
+        precision.pause(&mut self.delay, pause_for_wait(precision, ns));
         Ok(())
     }
 
     #[inline(always)]
     fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error> {
-        self.delay.delay_ns(LEAD_NS);
+        let precision = self.precision;
+        precision.pause(&mut self.delay, LEAD_NS);
         self.present(access, byte)?;
-        self.delay.delay_ns(SETUP_NS);
+        precision.pause(&mut self.delay, SETUP_NS);
         self.pins.set_e(true)?;
-        self.delay.delay_ns(HIGH_NS);
+        precision.pause(&mut self.delay, HIGH_NS);
         self.pins.set_e(false)
     }
 
@@ -233,6 +231,11 @@ impl<P: PinSet, D: DelayNs> Bus for GpioBus<P, D> {
     fn finish(&mut self) -> Result<(), Self::Error> {
         self.held.mode = Mode::Unknown;
         Ok(())
+    }
+
+    fn sleep(&mut self) -> Result<(), Self::Error> {
+        self.halt(true)?;
+        self.lower_all_but_e()
     }
 }
 
@@ -244,7 +247,7 @@ where
     D: DelayNs,
 {
     fn read(&mut self, access: Access) -> Result<u8, Self::Error> {
-        self.delay.delay_ns(LEAD_NS);
+        self.pause(LEAD_NS);
         let control = control_levels(access);
         let mut changed = control ^ self.held.control;
         if self.held.mode != Mode::Reading {
@@ -255,9 +258,9 @@ where
         }
         self.held.control = control;
         self.pins.set_control(control, changed)?;
-        self.delay.delay_ns(SETUP_NS);
+        self.pause(SETUP_NS);
         self.pins.set_e(true)?;
-        self.delay.delay_ns(HIGH_NS);
+        self.pause(HIGH_NS);
         let sample = self.pins.data.sample();
         // Even after a failed sample, so that the module lets go of the lines.
         self.pins.set_e(false)?;
@@ -266,33 +269,57 @@ where
 }
 
 #[cfg(feature = "async")]
-impl<P: PinSet, D: embedded_hal_async::delay::DelayNs> super::AsyncBus for GpioBus<P, D> {
-    const CANCEL_SAFE: bool = true;
+mod asynch {
+    use embedded_hal_async::delay::DelayNs;
 
-    async fn start(&mut self, reset: bool) -> Result<(), Self::Error> {
-        self.begin_start(reset)?;
-        self.delay.delay_ns(HIGH_NS).await;
-        self.pins.set_e(false)?;
-        self.delay.delay_ns(RESET_LOW_NS).await;
-        self.pins.set_rst(true)
+    use super::{Access, GpioBus, Mode, PinError, PinSet, pause_for_wait};
+    use super::{HIGH_NS, LEAD_NS, RESET_LOW_NS, SETUP_NS};
+    use crate::bus::AsyncBus;
+
+    impl<P: PinSet, D: DelayNs> GpioBus<P, D> {
+        async fn pause_async(&mut self, ns: u32) {
+            self.precision.pause_async(&mut self.delay, ns).await;
+        }
+
+        async fn halt_async(&mut self, reset: bool) -> Result<(), PinError<P::Error>> {
+            self.begin_halt(reset)?;
+            self.pause_async(HIGH_NS).await;
+            self.pins.set_e(false)?;
+            self.pause_async(RESET_LOW_NS).await;
+            Ok(())
+        }
     }
 
-    async fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
-        self.delay.delay_ns(ns).await;
-        Ok(())
-    }
+    impl<P: PinSet, D: DelayNs> AsyncBus for GpioBus<P, D> {
+        const CANCEL_SAFE: bool = true;
 
-    async fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error> {
-        self.delay.delay_ns(LEAD_NS).await;
-        self.present(access, byte)?;
-        self.delay.delay_ns(SETUP_NS).await;
-        self.pins.set_e(true)?;
-        self.delay.delay_ns(HIGH_NS).await;
-        self.pins.set_e(false)
-    }
+        async fn start(&mut self, reset: bool) -> Result<(), Self::Error> {
+            self.halt_async(reset).await?;
+            self.pins.set_rst(true)
+        }
 
-    async fn finish(&mut self) -> Result<(), Self::Error> {
-        self.held.mode = Mode::Unknown;
-        Ok(())
+        async fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+            self.pause_async(pause_for_wait(self.precision, ns)).await;
+            Ok(())
+        }
+
+        async fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error> {
+            self.pause_async(LEAD_NS).await;
+            self.present(access, byte)?;
+            self.pause_async(SETUP_NS).await;
+            self.pins.set_e(true)?;
+            self.pause_async(HIGH_NS).await;
+            self.pins.set_e(false)
+        }
+
+        async fn finish(&mut self) -> Result<(), Self::Error> {
+            self.held.mode = Mode::Unknown;
+            Ok(())
+        }
+
+        async fn sleep(&mut self) -> Result<(), Self::Error> {
+            self.halt_async(true).await?;
+            self.lower_all_but_e()
+        }
     }
 }

@@ -1,45 +1,27 @@
-//! What the I2C expanders share: streaming many writes in one transfer.
+//! The bus on an I2C expander, which streams many writes in one transfer.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::I2c;
 use heapless::Vec;
 
-use super::pin_map::PinMap;
+use super::expander::Expander;
+use super::pin_map::{Goal, Light, Outputs};
 use super::{Access, Bus, Wiring};
+use crate::backlight::Color;
 
 const TRANSFER_BYTES: usize = 80;
 /// A wait of more output changes than this ends the transfer and uses the delay.
 const MOST_PADDING: u32 = 4;
 /// The most bytes that one call adds: its padding or its three changes, of two bytes each.
 const LONGEST_CALL: usize = MOST_PADDING as usize * 2;
+/// One tick of a 32,768 Hz timer. The delay is used so seldom that allowing for it costs little.
+const SPARE_US: u32 = 31;
 
-pub type Message = Vec<u8, 3>;
-
-/// The byte stream that one kind of expander needs.
-#[diagnostic::on_unimplemented(message = "`{Self}` is neither `Mcp23017` nor `Pcf8574`")]
-pub trait Expander {
-    const FASTEST_CLOCK_HZ: u32;
-    const FOUR_BIT: bool;
-    /// What each streamed transfer begins with.
-    const HEADER: &'static [u8];
-    /// What to write before reading the control byte back; empty for a bare read.
-    const READ_BACK: &'static [u8];
-    const BYTES_PER_CHANGE: usize;
-
-    fn map(&self) -> &PinMap;
-
-    /// The bytes of one change of the outputs, of which the first `BYTES_PER_CHANGE` count.
-    fn change(&self, control: u8, data: u8) -> [u8; 2];
-
-    /// The transfers that configure the chip and take its outputs through `way_to_idle`.
-    fn setup(&self, way_to_idle: [u8; 4]) -> impl Iterator<Item = Message>;
-}
-
-/// A bus on an I2C expander `X`: an [`Mcp23017`](super::Mcp23017) or a
-/// [`Pcf8574`](super::Pcf8574).
+/// A bus on an I2C expander `X`: an [`Mcp23017`](super::Mcp23017), an
+/// [`Mcp23008`](super::Mcp23008) or a [`Pcf8574`](super::Pcf8574).
 ///
 /// It queues up to 80 bytes for each transfer. The time that they take on the wire counts toward
-/// the busy time; the delay serves only for long waits and may be coarse.
+/// the busy time. The delay serves only for long waits, and its tick may be as long as 31 µs.
 ///
 /// ```
 /// use ks0108::bus::{I2cBus, Mcp23017};
@@ -55,19 +37,19 @@ pub struct I2cBus<I, D, X> {
     expander: X,
     address: u8,
     change_ns: u32,
+    /// Every write is sent from here, because some controllers' DMA cannot read flash.
     queue: Vec<u8, TRANSFER_BYTES>,
     /// The outputs at the end of the queue.
-    control: u8,
-    data: u8,
-    lit: bool,
+    held: Outputs,
+    light: Light,
 }
 
 impl<I, D, X: Expander> I2cBus<I, D, X> {
     /// Takes the device and sends nothing yet.
     ///
-    /// `address` has seven bits: from 0x20 on an MCP23017, usually 0x27 on a PCF8574 backpack and
-    /// 0x3F on a PCF8574A. The clock is taken to be the fastest in the expander's datasheet:
-    /// 1.7 MHz for the MCP23017, 100 kHz for the PCF8574.
+    /// `address` has seven bits: from 0x20 on an MCP23017 or MCP23008, usually 0x27 on a PCF8574
+    /// backpack and 0x3F on a PCF8574A. The bus is right at any clock up to 1.7 MHz on the MCPs,
+    /// and up to 400 kHz on the PCF8574.
     pub fn new(i2c: I, delay: D, address: u8, expander: X) -> Self {
         let bus = Self {
             i2c,
@@ -76,11 +58,10 @@ impl<I, D, X: Expander> I2cBus<I, D, X> {
             address,
             change_ns: 0,
             queue: Vec::new(),
-            control: 0,
-            data: 0,
-            lit: true,
+            held: 0,
+            light: Light::ON,
         };
-        bus.with_clock_hz(X::FASTEST_CLOCK_HZ)
+        bus.with_clock_hz(X::CHIP.fastest_clock_hz)
     }
 
     /// States the I2C clock. A real clock above the stated one loses writes; one below it is safe.
@@ -88,71 +69,113 @@ impl<I, D, X: Expander> I2cBus<I, D, X> {
     pub fn with_clock_hz(mut self, hz: u32) -> Self {
         const CLOCKS_PER_BYTE: u32 = 9;
         let clock_ns = 1_000_000_000 / hz.clamp(1_000, 1_000_000_000);
-        self.change_ns = clock_ns * CLOCKS_PER_BYTE * X::BYTES_PER_CHANGE as u32;
+        self.change_ns = clock_ns * CLOCKS_PER_BYTE * X::CHIP.ports as u32;
         self
     }
 
     /// Switches the backlight, if the board has one, at the next flush. It starts on.
     pub fn set_backlight(&mut self, on: bool) {
-        self.lit = on;
+        self.light.on = on;
+    }
+
+    /// Whether the backlight is set to be on.
+    pub fn is_backlight_on(&self) -> bool {
+        self.light.on
+    }
+
+    /// Sets the colour that a three-colour backlight has while it is on, from the next flush.
+    /// It starts white.
+    pub fn set_backlight_color(&mut self, color: Color) {
+        self.light.color = color;
+    }
+
+    /// The colour that the backlight is set to.
+    pub fn backlight_color(&self) -> Color {
+        self.light.color
+    }
+
+    /// The delay, for waits of your own.
+    pub fn delay_mut(&mut self) -> &mut D {
+        &mut self.delay
     }
 
     /// Gives back the device and the delay.
     pub fn release(self) -> (I, D) {
         (self.i2c, self.delay)
     }
+}
 
-    fn push(&mut self, control: u8, data: u8) {
-        (self.control, self.data) = (control, data);
-        let header = if self.queue.is_empty() {
-            X::HEADER
-        } else {
-            &[]
-        };
-        let change = self.expander.change(control, data);
-        for byte in header.iter().chain(change.iter().take(X::BYTES_PER_CHANGE)) {
-            // There is room: a queue that `is_nearly_full` is sent before the next call.
-            let _ = self.queue.push(*byte);
-        }
+/// Filling the queue.
+impl<I, D, X: Expander> I2cBus<I, D, X> {
+    fn push_bytes(&mut self, bytes: &[u8]) {
+        // There is room: a queue that `is_nearly_full` is sent before the next call.
+        let _ = self.queue.extend_from_slice(bytes);
     }
 
     fn is_nearly_full(&self) -> bool {
         self.queue.len() + LONGEST_CALL > TRANSFER_BYTES
     }
 
+    /// Queues one change of the outputs. Of two ports, E's comes second.
+    fn push(&mut self, outputs: Outputs) {
+        self.held = outputs;
+        let is_b_first = X::CHIP.ports == 2 && self.expander.map().e <= 0xFF;
+        if let (Some(registers), true) = (X::CHIP.registers, self.queue.is_empty()) {
+            self.push_bytes(&[registers.latch + u8::from(is_b_first)]);
+        }
+        let bytes = if is_b_first {
+            outputs.to_be_bytes()
+        } else {
+            outputs.to_le_bytes()
+        };
+        self.push_bytes(&bytes[..X::CHIP.ports]);
+    }
+
     /// Fills a short wait with changes that change nothing. False if it is too long for that.
     fn enqueue_padding(&mut self, ns: u32) -> bool {
         let changes = ns.div_ceil(self.change_ns);
         if changes <= MOST_PADDING {
-            (0..changes).for_each(|_| self.push(self.control, self.data));
+            (0..changes).for_each(|_| self.push(self.held));
         }
         changes <= MOST_PADDING
     }
 
-    fn enqueue(&mut self, access: Access, byte: u8) {
-        let map = *self.expander.map();
-        let control = map.control(access, self.lit);
-        // RS and CS must not change together with E.
-        if control != self.control {
-            self.push(control, byte);
+    fn enqueue_write(&mut self, access: Access, byte: u8) {
+        let map = self.expander.map();
+        let (outputs, e) = (map.presenting(access, byte, self.light), map.e);
+        if map.needs_set_up(self.held, outputs) {
+            self.push(outputs);
         }
-        self.push(control | map.e, byte);
-        self.push(control, byte);
+        self.push(outputs | e);
+        self.push(outputs);
     }
 
     fn enqueue_backlight(&mut self) {
-        let control = self.expander.map().lighting(self.control, self.lit);
-        if control != self.control {
-            self.push(control, self.data);
+        let outputs = self.expander.map().lighting(self.held, self.light);
+        if outputs != self.held {
+            self.push(outputs);
         }
     }
 
-    fn restart_from(&mut self, held: u8, reset: bool) -> [u8; 4] {
-        let way = self.expander.map().way_to_idle(held, reset, self.lit);
-        self.queue.clear();
-        self.control = way[3];
-        way
+    /// Queues all but the last step from the outputs that were read back, and returns that.
+    fn enqueue_way_to(&mut self, goal: Goal, read_back: [u8; 2]) -> Outputs {
+        let held = Outputs::from_le_bytes(read_back);
+        let [steps @ .., last] = self.expander.map().way_to(goal, held, self.light);
+        steps.into_iter().for_each(|step| self.push(step));
+        last
     }
+
+    fn enqueue_directions(&mut self) {
+        if let Some(registers) = X::CHIP.registers {
+            let inputs = !self.expander.map().driven();
+            self.push_bytes(&[registers.direction]);
+            self.push_bytes(&inputs.to_le_bytes()[..X::CHIP.ports]);
+        }
+    }
+}
+
+fn microseconds_covering(ns: u32) -> u32 {
+    ns.div_ceil(1_000) + SPARE_US
 }
 
 impl<I: embedded_hal::i2c::ErrorType, D, X: Expander> Wiring for I2cBus<I, D, X> {
@@ -167,11 +190,11 @@ impl<I: embedded_hal::i2c::ErrorType, D, X: Expander> Wiring for I2cBus<I, D, X>
     }
 
     fn is_four_bit(&self) -> bool {
-        X::FOUR_BIT
+        self.expander.map().is_four_bit()
     }
 }
 
-impl<I: I2c, D, X> I2cBus<I, D, X> {
+impl<I: I2c, D, X: Expander> I2cBus<I, D, X> {
     fn send(&mut self) -> Result<(), I::Error> {
         if !self.queue.is_empty() {
             self.i2c.write(self.address, &self.queue)?;
@@ -179,21 +202,38 @@ impl<I: I2c, D, X> I2cBus<I, D, X> {
         }
         Ok(())
     }
+
+    /// Sets the chip up from any state, and takes its outputs to `goal`.
+    fn restart(&mut self, goal: Goal) -> Result<(), I::Error> {
+        self.queue.clear();
+        // A broken transfer may have left E high, and it must fall with the other lines unchanged.
+        let mut held = [0; 2];
+        let read_back = &mut held[..X::CHIP.ports];
+        // A read comes first: some controllers send no STOP for a dropped write, and would
+        // continue it with the next.
+        self.i2c.read(self.address, read_back)?;
+        if let Some(registers) = X::CHIP.registers {
+            for setting in registers.settings {
+                self.push_bytes(setting);
+                self.send()?;
+            }
+            self.push_bytes(&[registers.latch]);
+            self.i2c.write_read(self.address, &self.queue, read_back)?;
+            self.queue.clear();
+        }
+        let last = self.enqueue_way_to(goal, held);
+        self.send()?;
+        // Only now do the pins become outputs, so that they start at known levels.
+        self.enqueue_directions();
+        self.send()?;
+        self.push(last);
+        self.send()
+    }
 }
 
 impl<I: I2c, D: DelayNs, X: Expander> Bus for I2cBus<I, D, X> {
     fn start(&mut self, reset: bool) -> Result<(), I::Error> {
-        // A broken transfer may have left E high, and it must fall with the other lines unchanged.
-        let mut held = [0];
-        match X::READ_BACK {
-            [] => self.i2c.read(self.address, &mut held)?,
-            register => self.i2c.write_read(self.address, register, &mut held)?,
-        }
-        let way = self.restart_from(held[0], reset);
-        for message in self.expander.setup(way) {
-            self.i2c.write(self.address, &message)?;
-        }
-        Ok(())
+        self.restart(Goal::of_start(reset))
     }
 
     fn wait(&mut self, ns: u32) -> Result<(), I::Error> {
@@ -202,13 +242,13 @@ impl<I: I2c, D: DelayNs, X: Expander> Bus for I2cBus<I, D, X> {
             self.send()?;
         }
         if !is_padded {
-            self.delay.delay_ns(ns);
+            self.delay.delay_us(microseconds_covering(ns));
         }
         Ok(())
     }
 
     fn write(&mut self, access: Access, byte: u8) -> Result<(), I::Error> {
-        self.enqueue(access, byte);
+        self.enqueue_write(access, byte);
         if self.is_nearly_full() {
             self.send()
         } else {
@@ -220,6 +260,10 @@ impl<I: I2c, D: DelayNs, X: Expander> Bus for I2cBus<I, D, X> {
         self.enqueue_backlight();
         self.send()
     }
+
+    fn sleep(&mut self) -> Result<(), I::Error> {
+        self.restart(Goal::Asleep)
+    }
 }
 
 #[cfg(feature = "async")]
@@ -227,16 +271,41 @@ mod asynch {
     use embedded_hal_async::delay::DelayNs;
     use embedded_hal_async::i2c::I2c;
 
-    use super::{Access, Expander, I2cBus};
+    use super::{Access, Expander, Goal, I2cBus, microseconds_covering};
     use crate::bus::AsyncBus;
 
-    impl<I: I2c, D, X> I2cBus<I, D, X> {
+    impl<I: I2c, D, X: Expander> I2cBus<I, D, X> {
         async fn send_async(&mut self) -> Result<(), I::Error> {
             if !self.queue.is_empty() {
                 self.i2c.write(self.address, &self.queue).await?;
                 self.queue.clear();
             }
             Ok(())
+        }
+
+        /// The transfers of `restart`.
+        async fn restart_async(&mut self, goal: Goal) -> Result<(), I::Error> {
+            self.queue.clear();
+            let mut held = [0; 2];
+            let read_back = &mut held[..X::CHIP.ports];
+            self.i2c.read(self.address, read_back).await?;
+            if let Some(registers) = X::CHIP.registers {
+                for setting in registers.settings {
+                    self.push_bytes(setting);
+                    self.send_async().await?;
+                }
+                self.push_bytes(&[registers.latch]);
+                self.i2c
+                    .write_read(self.address, &self.queue, read_back)
+                    .await?;
+                self.queue.clear();
+            }
+            let last = self.enqueue_way_to(goal, held);
+            self.send_async().await?;
+            self.enqueue_directions();
+            self.send_async().await?;
+            self.push(last);
+            self.send_async().await
         }
     }
 
@@ -245,20 +314,7 @@ mod asynch {
         const CANCEL_SAFE: bool = true;
 
         async fn start(&mut self, reset: bool) -> Result<(), I::Error> {
-            let mut held = [0];
-            match X::READ_BACK {
-                [] => self.i2c.read(self.address, &mut held).await?,
-                register => {
-                    self.i2c
-                        .write_read(self.address, register, &mut held)
-                        .await?
-                }
-            }
-            let way = self.restart_from(held[0], reset);
-            for message in self.expander.setup(way) {
-                self.i2c.write(self.address, &message).await?;
-            }
-            Ok(())
+            self.restart_async(Goal::of_start(reset)).await
         }
 
         async fn wait(&mut self, ns: u32) -> Result<(), I::Error> {
@@ -267,13 +323,13 @@ mod asynch {
                 self.send_async().await?;
             }
             if !is_padded {
-                self.delay.delay_ns(ns).await;
+                self.delay.delay_us(microseconds_covering(ns)).await;
             }
             Ok(())
         }
 
         async fn write(&mut self, access: Access, byte: u8) -> Result<(), I::Error> {
-            self.enqueue(access, byte);
+            self.enqueue_write(access, byte);
             if self.is_nearly_full() {
                 self.send_async().await
             } else {
@@ -284,6 +340,10 @@ mod asynch {
         async fn finish(&mut self) -> Result<(), I::Error> {
             self.enqueue_backlight();
             self.send_async().await
+        }
+
+        async fn sleep(&mut self) -> Result<(), I::Error> {
+            self.restart_async(Goal::Asleep).await
         }
 
         fn has_queued_writes(&self) -> bool {

@@ -54,6 +54,12 @@ impl Line {
     }
 }
 
+impl<E> PinError<E> {
+    pub(super) fn map<To>(self, map: fn(E) -> To) -> PinError<To> {
+        self.line.failed(map(self.cause))
+    }
+}
+
 impl<E: fmt::Debug> fmt::Display for PinError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} failed: {:?}", self.line, self.cause)

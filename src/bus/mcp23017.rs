@@ -1,21 +1,22 @@
 //! The MCP23017's registers and boards.
 
-use super::i2c::{Expander, Message};
-use super::pin_map::PinMap;
+use super::expander::{Chip, Expander, Registers};
+use super::pin_map::{Layout, PinMap};
 use crate::backlight::Polarity;
 use crate::config::ConfigError;
 
 const IODIRA: u8 = 0x00;
 const IOCON_IN_BANK_1: u8 = 0x05;
 const IOCON: u8 = 0x0A;
-const GPIOA: u8 = 0x12;
-const GPIOB: u8 = 0x13;
 const OLATA: u8 = 0x14;
 /// SEQOP: successive bytes of one transfer alternate between the two ports.
 const ALTERNATE_PORTS: u8 = 0x20;
 
-/// An MCP23017 board for an [`I2cBus`](super::I2cBus): D0 to D7 on port B, the other lines on
-/// port A. The bus owns the whole chip, and leaves port A's spare pins as inputs.
+/// An MCP23017 board for an [`I2cBus`](super::I2cBus). On an 8-bit board, D0 to D7 are on
+/// port B and the other lines on port A.
+///
+/// The bus sets the chip's configuration register and makes the spare pins inputs. It leaves their
+/// pull-ups as they are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Mcp23017(PinMap);
@@ -33,13 +34,36 @@ impl Mcp23017 {
             .with_backlight(1, Polarity::ActiveHigh),
     );
 
-    /// A board with this map of port A.
+    /// Adafruit's RGB LCD shield, a 4-bit board for a character module: RS 15, R/W 14, E 13, D4 to
+    /// D7 on 12 down to 9, and red, green and blue on 6, 7 and 8 (active low). Its five buttons
+    /// are on 0 to 4, which stay inputs.
+    pub const ADAFRUIT_RGB_SHIELD: Self = Self(
+        PinMap::new(13, 15)
+            .with_rw(14)
+            .with_data([12, 11, 10, 9])
+            .with_rgb_backlight([6, 7, 8], Polarity::ActiveLow),
+    );
+
+    /// An 8-bit board with this map of port A.
     ///
     /// # Errors
     ///
     /// If the map has a bit out of range or used twice, or data lines.
     pub const fn new(map: PinMap) -> Result<Self, ConfigError> {
-        match map.mistake(false) {
+        Self::checked(map, Layout::EightBit)
+    }
+
+    /// A 4-bit board for a character module. In the map, 0 to 7 are port A and 8 to 15 port B.
+    ///
+    /// # Errors
+    ///
+    /// If the map has a bit out of range or used twice, no data lines, or select or reset lines.
+    pub const fn four_bit(map: PinMap) -> Result<Self, ConfigError> {
+        Self::checked(map, Layout::FourBitOnTwoPorts)
+    }
+
+    const fn checked(map: PinMap, layout: Layout) -> Result<Self, ConfigError> {
+        match map.mistake(layout) {
             None => Ok(Self(map)),
             Some(mistake) => Err(mistake),
         }
@@ -47,32 +71,18 @@ impl Mcp23017 {
 }
 
 impl Expander for Mcp23017 {
-    const FASTEST_CLOCK_HZ: u32 = 1_700_000;
-    const FOUR_BIT: bool = false;
-    const HEADER: &'static [u8] = &[GPIOB];
-    const READ_BACK: &'static [u8] = &[OLATA];
-    const BYTES_PER_CHANGE: usize = 2;
+    const CHIP: Chip = Chip {
+        fastest_clock_hz: 1_700_000,
+        ports: 2,
+        registers: Some(Registers {
+            // The first clears BANK, if that is set. Otherwise it only masks port B's interrupts.
+            settings: &[[IOCON_IN_BANK_1, 0], [IOCON, ALTERNATE_PORTS]],
+            direction: IODIRA,
+            latch: OLATA,
+        }),
+    };
 
     fn map(&self) -> &PinMap {
         &self.0
-    }
-
-    fn change(&self, control: u8, data: u8) -> [u8; 2] {
-        [data, control]
-    }
-
-    fn setup(&self, [first, second, third, idle]: [u8; 4]) -> impl Iterator<Item = Message> {
-        [
-            // Other firmware may have left BANK set. Otherwise this only masks port B's interrupts.
-            Message::from_iter([IOCON_IN_BANK_1, 0]),
-            Message::from_iter([IOCON, ALTERNATE_PORTS]),
-            Message::from_iter([GPIOA, first]),
-            Message::from_iter([GPIOA, second]),
-            Message::from_iter([GPIOA, third]),
-            // Only now do the pins become outputs, so that they start at known levels.
-            Message::from_iter([IODIRA, !self.0.used, 0]),
-            Message::from_iter([GPIOA, idle]),
-        ]
-        .into_iter()
     }
 }

@@ -4,33 +4,47 @@
 //! |---|---|---|
 //! | GPIO pins, or a port for the data lines | [`GpioBus`] | all |
 //! | MCP23017 | [`I2cBus`] with [`Mcp23017`] | all |
+//! | MCP23008 | [`I2cBus`] with [`Mcp23008`] | character |
 //! | PCF8574 | [`I2cBus`] with [`Pcf8574`] | character |
 //! | Two 74HC595 | [`Hc595Bus`] | all |
+//! | One 74HC595 | [`Hc595Bus`] | character |
 //!
 //! [`Polled`] makes a display poll the busy flag of a readable bus instead of timing its writes.
+//! A `&mut` of any bus is a bus too.
 
+mod borrowed;
 mod data;
+mod expander;
 mod gpio;
 mod hc595;
 mod i2c;
 mod line;
+mod map_error;
+mod mcp23008;
 mod mcp23017;
 mod pcf8574;
 mod pin_map;
+mod pin_set;
 mod pins;
 mod polled;
+mod precision;
+mod sealed;
 
-pub use data::{Bidirectional, BidirectionalPort, DataPort, Direction, OpenDrain};
+pub use data::{
+    Bidirectional, BidirectionalPort, DataLines, DataPort, Direction, OpenDrain, ReadableLines,
+};
+pub use expander::Expander;
 pub use gpio::GpioBus;
-#[cfg(feature = "sim")]
-pub(crate) use gpio::PinSet;
 pub use hc595::{Hc595, Hc595Bus};
 pub use i2c::I2cBus;
 pub use line::{Line, PinError};
+pub use map_error::MapError;
+pub use mcp23008::Mcp23008;
 pub use mcp23017::Mcp23017;
 pub use pcf8574::Pcf8574;
 pub use pin_map::PinMap;
-pub use pins::{NoPin, Pins};
+pub use pin_set::PinSet;
+pub use pins::{InputGroup, NoPin, OptionalPin, PinGroup, Pins};
 pub use polled::Polled;
 
 /// What RS addresses.
@@ -69,6 +83,14 @@ pub trait Wiring {
     /// The least time from one fall of E to the next. It counts toward the chips' busy time, so
     /// too high a figure loses writes; zero is always safe.
     fn write_ns(&self) -> u32;
+
+    /// The least time that each further write adds: `n` writes take at least
+    /// [`write_ns`](Self::write_ns) and `n - 1` times this, besides the waits among them.
+    ///
+    /// It is above `write_ns` on a timer, which loses up to a tick once, not once for each write.
+    fn further_write_ns(&self) -> u32 {
+        self.write_ns()
+    }
 
     /// How many select lines the bus drives.
     fn select_lines(&self) -> u8;
@@ -125,7 +147,8 @@ pub trait Bus: Wiring {
     /// Brings the lines from any state to idle, E first, and drops queued writes. If `reset` is
     /// set and RST is wired, holds it low meanwhile, for at least 1 µs.
     ///
-    /// It is called before the first write and after each failure.
+    /// It is called before the first write, after each failure and for each background refresh.
+    /// Without `reset` it must not disturb a module that is running.
     ///
     /// # Errors
     ///
@@ -155,8 +178,9 @@ pub trait Bus: Wiring {
         Ok(())
     }
 
-    /// Leaves every line low, E first, so that none feeds a module whose supply is cut.
-    /// [`start`](Self::start) is called next.
+    /// Brings every line from any state to low, so that none feeds a module whose supply is cut,
+    /// and switches a backpack's backlight off. It drops queued writes.
+    /// [`start`](Self::start) is called before the next write.
     ///
     /// Override it in a bus of your own: the default only brings the lines to idle.
     ///

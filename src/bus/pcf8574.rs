@@ -1,7 +1,7 @@
 //! The PCF8574 backpacks of character modules.
 
-use super::i2c::{Expander, Message};
-use super::pin_map::PinMap;
+use super::expander::{Chip, Expander};
+use super::pin_map::{Layout, PinMap};
 use crate::backlight::Polarity;
 use crate::config::ConfigError;
 
@@ -33,7 +33,7 @@ impl Pcf8574 {
     ///
     /// If the map has a bit out of range or used twice, no data lines, or select or reset lines.
     pub const fn new(map: PinMap) -> Result<Self, ConfigError> {
-        match map.mistake(true) {
+        match map.mistake(Layout::FourBitOnOnePort) {
             None => Ok(Self(map)),
             Some(mistake) => Err(mistake),
         }
@@ -41,22 +41,14 @@ impl Pcf8574 {
 }
 
 impl Expander for Pcf8574 {
-    const FASTEST_CLOCK_HZ: u32 = 100_000;
-    const FOUR_BIT: bool = true;
-    const HEADER: &'static [u8] = &[];
-    const READ_BACK: &'static [u8] = &[];
-    const BYTES_PER_CHANGE: usize = 1;
+    const CHIP: Chip = Chip {
+        // It is rated for 100 kHz, but commonly shares a faster bus.
+        fastest_clock_hz: 400_000,
+        ports: 1,
+        registers: None,
+    };
 
     fn map(&self) -> &PinMap {
         &self.0
-    }
-
-    fn change(&self, control: u8, data: u8) -> [u8; 2] {
-        [control | self.0.nibble(data), 0]
-    }
-
-    /// The chip powers up with every output high, E and R/W included.
-    fn setup(&self, [_, strobe_ended, _, idle]: [u8; 4]) -> impl Iterator<Item = Message> {
-        core::iter::once(Message::from_iter([strobe_ended, idle]))
     }
 }

@@ -2,6 +2,8 @@
 
 use embedded_hal::digital::{InputPin, OutputPin};
 
+use super::sealed::Sealed;
+
 /// Stands for a line that the MCU does not drive: R/W tied low, RST tied high, or the select
 /// lines that a character module lacks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -9,8 +11,9 @@ pub struct NoPin;
 
 /// The pins of a [`GpioBus`](super::GpioBus).
 ///
-/// They may all be of different types, as long as they have one error type. If they are all of
-/// one type `P`, as with a HAL's erased pins, the type is just `Pins<P>`.
+/// They may all be of different types, as long as they have one error type; if they do not, see
+/// [`MapError`](super::MapError). If they are all of one type `P`, as with a HAL's erased pins,
+/// the type is just `Pins<P>`.
 #[derive(Debug)]
 pub struct Pins<Rs, E = Rs, Cs = [Rs; 2], Data = [Rs; 8], Rw = Rs, Rst = Rs> {
     /// Register select, also called D/I.
@@ -29,20 +32,30 @@ pub struct Pins<Rs, E = Rs, Cs = [Rs; 2], Data = [Rs; 8], Rw = Rs, Rst = Rs> {
     pub rst: Rst,
 }
 
+/// What R/W and RST can be: [`NoPin`], or an `OutputPin` whose error is `E`. It is sealed.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is neither `NoPin` nor an `OutputPin` whose error is `{E}`"
+    message = "`{Self}` is neither `NoPin` nor an `OutputPin` whose error is `{E}`",
+    note = "`MapError` gives a pin another error type"
 )]
 pub trait OptionalPin<E> {
+    #[doc(hidden)]
+    const SEALED: Sealed;
+
+    #[doc(hidden)]
     fn set(&mut self, high: bool) -> Result<(), E>;
 }
 
 impl<E> OptionalPin<E> for NoPin {
+    const SEALED: Sealed = Sealed;
+
     fn set(&mut self, _high: bool) -> Result<(), E> {
         Ok(())
     }
 }
 
 impl<P: OutputPin> OptionalPin<P::Error> for P {
+    const SEALED: Sealed = Sealed;
+
     #[inline(always)]
     fn set(&mut self, high: bool) -> Result<(), P::Error> {
         if high {
@@ -53,22 +66,35 @@ impl<P: OutputPin> OptionalPin<P::Error> for P {
     }
 }
 
-/// Pins that stand for the low bits of a byte. An error comes with the index of its pin.
+/// What the select lines can be: [`NoPin`], or a tuple or array of `OutputPin`s whose error is
+/// `E`. It is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a tuple or array of `OutputPin`s whose error is `{E}`",
-    note = "write a single select pin as `[cs]`, and none as `NoPin`"
+    note = "write a single select pin as `[cs]`, and none as `NoPin`",
+    note = "`MapError` gives pins another error type"
 )]
 pub trait PinGroup<E> {
+    #[doc(hidden)]
+    const SEALED: Sealed;
+    #[doc(hidden)]
     const COUNT: u8;
 
+    /// The pins stand for the low bits of a byte. An error comes with the index of its pin.
+    #[doc(hidden)]
     fn set_changed(&mut self, levels: u8, changed: u8) -> Result<(), (u8, E)>;
 }
 
+/// A [`PinGroup`] whose pins are `InputPin`s too. It is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read, because its pins are not all `InputPin`s"
+)]
 pub trait InputGroup<E>: PinGroup<E> {
+    #[doc(hidden)]
     fn levels(&mut self) -> Result<u8, (u8, E)>;
 }
 
 impl<E> PinGroup<E> for NoPin {
+    const SEALED: Sealed = Sealed;
     const COUNT: u8 = 0;
 
     fn set_changed(&mut self, _levels: u8, _changed: u8) -> Result<(), (u8, E)> {
@@ -79,6 +105,7 @@ impl<E> PinGroup<E> for NoPin {
 macro_rules! pin_groups {
     ($($count:literal: $($pin:ident $index:tt)+;)+) => {$(
         impl<E, $($pin: OutputPin<Error = E>),+> PinGroup<E> for ($($pin,)+) {
+            const SEALED: Sealed = Sealed;
             const COUNT: u8 = $count;
 
             #[inline(always)]
@@ -97,6 +124,7 @@ macro_rules! pin_groups {
         }
 
         impl<P: OutputPin> PinGroup<P::Error> for [P; $count] {
+            const SEALED: Sealed = Sealed;
             const COUNT: u8 = $count;
 
             #[inline(always)]

@@ -28,6 +28,10 @@ impl<B: Wiring> Wiring for Polled<B> {
         self.0.write_ns()
     }
 
+    fn further_write_ns(&self) -> u32 {
+        self.0.further_write_ns()
+    }
+
     fn select_lines(&self) -> u8 {
         self.0.select_lines()
     }
@@ -54,6 +58,10 @@ impl<B: ReadBus> Bus for Polled<B> {
 
     fn finish(&mut self) -> Result<(), B::Error> {
         self.0.finish()
+    }
+
+    fn sleep(&mut self) -> Result<(), B::Error> {
+        self.0.sleep()
     }
 
     fn poll(&mut self, access: Access) -> Result<u8, B::Error> {

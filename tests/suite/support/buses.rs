@@ -1,14 +1,13 @@
 //! Every wiring behind one type, so that a test can loop over them.
 
-use std::fmt::Debug;
-use std::future::Future;
-use std::pin::Pin;
+mod any_bus;
 
 use ks0108::bus::Line::{Cs, Data, E, Rs, Rst, Rw};
 use ks0108::bus::*;
-use ks0108::sim::{self, Character, Module, PortWiring};
+use ks0108::sim::{self, Character, Device, Module, PortWiring, Timer};
 
 use super::Lcd;
+pub use any_bus::{AnyBus, erase};
 
 // The boards' wiring, bit 0 first, as their makers give it.
 pub const GAMMON: PortWiring = [
@@ -61,6 +60,39 @@ pub const MJKDZ: PortWiring = [
     Some(Rs),
     None,
 ];
+pub const ADAFRUIT_I2C: PortWiring = [
+    None,
+    Some(Rs),
+    Some(E),
+    Some(Data(4)),
+    Some(Data(5)),
+    Some(Data(6)),
+    Some(Data(7)),
+    None,
+];
+pub const ADAFRUIT_SPI: PortWiring = [
+    None,
+    Some(Rs),
+    Some(E),
+    Some(Data(7)),
+    Some(Data(6)),
+    Some(Data(5)),
+    Some(Data(4)),
+    None,
+];
+pub const RGB_SHIELD: [PortWiring; 2] = [
+    [None; 8],
+    [
+        None,
+        Some(Data(7)),
+        Some(Data(6)),
+        Some(Data(5)),
+        Some(Data(4)),
+        Some(E),
+        Some(Rw),
+        Some(Rs),
+    ],
+];
 pub const FOUR_LINES: PortWiring = [
     Some(Cs(4)),
     Some(E),
@@ -80,79 +112,123 @@ pub enum Wires {
     RwAndRstTied,
     Port,
     Mcp23017,
+    /// On a controller that sends no STOP for a dropped future.
+    Mcp23017WithoutStop,
     Hc595,
 }
 
-pub const ALL_WIRES: [Wires; 5] = [
+pub const ALL_WIRES: [Wires; 6] = [
     Wires::Pins,
     Wires::RwAndRstTied,
     Wires::Port,
     Wires::Mcp23017,
+    Wires::Mcp23017WithoutStop,
     Wires::Hc595,
 ];
 
 impl Wires {
+    /// A bus on an exact delay.
     pub fn connect(self, module: &Lcd) -> AnyBus {
-        let Pins {
-            rs,
-            e,
-            cs,
-            data,
-            rw,
-            rst,
-        } = module.pins::<4, 8>();
-        let delay = module.delay();
+        self.connect_on(module, None)
+    }
+
+    /// With a timer, a bus that is told nothing about its delay.
+    pub fn connect_on(self, module: &Lcd, timer: Option<Timer>) -> AnyBus {
+        let pins = module.pins::<4, 8>();
+        let expander = |i2c| {
+            let board = Mcp23017::new(FOUR_LINES_MAP).unwrap();
+            erase(I2cBus::new(i2c, delay(module, timer), 0x21, board))
+        };
         match self {
-            Self::Pins => erase(GpioBus::new(
-                Pins {
-                    rs,
-                    e,
-                    cs,
-                    data,
-                    rw,
-                    rst,
-                },
-                delay,
-            )),
-            Self::RwAndRstTied => erase(GpioBus::new(
-                Pins {
-                    rs,
-                    e,
-                    cs,
-                    data,
-                    rw: NoPin,
-                    rst: NoPin,
-                },
-                delay,
-            )),
-            Self::Port => erase(GpioBus::new(
-                Pins {
-                    rs,
-                    e,
-                    cs,
-                    data: module.port(),
-                    rw,
-                    rst,
-                },
-                delay,
-            )),
-            Self::Mcp23017 => {
-                let i2c = module.mcp23017(0x21, FOUR_LINES, 1_700_000);
-                erase(I2cBus::new(
-                    i2c,
-                    delay,
-                    0x21,
-                    Mcp23017::new(FOUR_LINES_MAP).unwrap(),
+            Self::Pins => erase(gpio(module, pins, timer)),
+            Self::RwAndRstTied => {
+                let Pins {
+                    rs, e, cs, data, ..
+                } = pins;
+                let (rw, rst) = (NoPin, NoPin);
+                erase(gpio(
+                    module,
+                    Pins {
+                        rs,
+                        e,
+                        cs,
+                        data,
+                        rw,
+                        rst,
+                    },
+                    timer,
                 ))
             }
-            Self::Hc595 => erase(four_line_hc595(module)),
+            Self::Port => erase(gpio(module, with_data(pins, module.port()), timer)),
+            Self::Mcp23017 => expander(module.mcp23017(0x21, FOUR_LINES, 1_700_000)),
+            Self::Mcp23017WithoutStop => expander(
+                module
+                    .mcp23017(0x21, FOUR_LINES, 1_700_000)
+                    .without_stop_on_drop(),
+            ),
+            Self::Hc595 => {
+                let (spi, board) = (
+                    module.hc595(FOUR_LINES, 20_000_000),
+                    Hc595::new(FOUR_LINES_MAP),
+                );
+                erase(shifter(module, spi, board.unwrap(), timer))
+            }
         }
+    }
+}
+
+fn delay<D: Device>(module: &Module<D>, timer: Option<Timer>) -> sim::Delay {
+    timer.map_or_else(|| module.delay(), |kind| module.timer(kind))
+}
+
+pub fn gpio<D: Device, P: PinSet>(
+    module: &Module<D>,
+    pins: P,
+    timer: Option<Timer>,
+) -> GpioBus<P, sim::Delay> {
+    let bus = GpioBus::new(pins, delay(module, timer));
+    if timer.is_some() {
+        bus
+    } else {
+        bus.with_exact_delay()
+    }
+}
+
+fn shifter<D: Device>(
+    module: &Module<D>,
+    spi: sim::Spi,
+    board: Hc595,
+    timer: Option<Timer>,
+) -> Hc595Bus<sim::Spi, sim::Delay> {
+    let bus = Hc595Bus::new(spi, delay(module, timer), board);
+    if timer.is_some() {
+        bus
+    } else {
+        bus.with_exact_delay()
+    }
+}
+
+/// The same control pins, with other data lines.
+pub fn with_data<Cs, Old, New>(
+    pins: Pins<sim::Pin, sim::Pin, Cs, Old>,
+    data: New,
+) -> Pins<sim::Pin, sim::Pin, Cs, New> {
+    let Pins {
+        rs, e, cs, rw, rst, ..
+    } = pins;
+    Pins {
+        rs,
+        e,
+        cs,
+        data,
+        rw,
+        rst,
     }
 }
 
 pub fn four_line_hc595(module: &Lcd) -> Hc595Bus<sim::Spi, sim::Delay> {
     let spi = module.hc595(FOUR_LINES, 20_000_000);
-    Hc595Bus::new(spi, module.delay(), Hc595::new(FOUR_LINES_MAP).unwrap())
+    shifter(module, spi, Hc595::new(FOUR_LINES_MAP).unwrap(), None)
 }
 
 pub type OpenDrainBus<const CS: usize, const DATA: usize> =
@@ -161,24 +237,12 @@ pub type PortBus =
     GpioBus<Pins<sim::Pin, sim::Pin, [sim::Pin; 4], Bidirectional<sim::Port>>, sim::Delay>;
 
 pub fn open_drain(module: &Lcd) -> OpenDrainBus<4, 8> {
-    GpioBus::new(module.open_drain_pins(), module.delay())
+    gpio(module, module.open_drain_pins(), None)
 }
 
 pub fn bidirectional(module: &Lcd) -> PortBus {
-    let Pins {
-        rs, e, cs, rw, rst, ..
-    } = module.pins::<4, 8>();
-    GpioBus::new(
-        Pins {
-            rs,
-            e,
-            cs,
-            data: Bidirectional(module.port()),
-            rw,
-            rst,
-        },
-        module.delay(),
-    )
+    let data = Bidirectional(module.port());
+    gpio(module, with_data(module.pins::<4, 8>(), data), None)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -186,146 +250,68 @@ pub enum TextWires {
     Eight,
     Four,
     Pcf8574,
+    /// On a controller that sends no STOP for a dropped future.
+    Pcf8574WithoutStop,
     Mjkdz,
+    /// This one and the next send no STOP either.
+    AdafruitI2c,
+    RgbShield,
+    AdafruitSpi,
 }
 
-pub const ALL_TEXT_WIRES: [TextWires; 4] = [
+pub const ALL_TEXT_WIRES: [TextWires; 8] = [
     TextWires::Eight,
     TextWires::Four,
     TextWires::Pcf8574,
+    TextWires::Pcf8574WithoutStop,
     TextWires::Mjkdz,
+    TextWires::AdafruitI2c,
+    TextWires::RgbShield,
+    TextWires::AdafruitSpi,
 ];
 
 impl TextWires {
+    /// A bus on an exact delay.
     pub fn connect(self, module: &Module<Character>) -> AnyBus {
-        let delay = module.delay();
+        self.connect_on(module, None)
+    }
+
+    /// With a timer, a bus that is told nothing about its delay.
+    pub fn connect_on(self, module: &Module<Character>, timer: Option<Timer>) -> AnyBus {
+        let delay = delay(module, timer);
         match self {
-            Self::Eight => erase(module.gpio_bus::<8>()),
-            Self::Four => erase(module.gpio_bus::<4>()),
-            Self::Pcf8574 => erase(I2cBus::new(
-                module.pcf8574(0x27, PCF_COMMON, 100_000),
-                delay,
-                0x27,
-                Pcf8574::COMMON,
-            )),
+            Self::Eight => erase(gpio(module, module.pins::<1, 8>(), timer)),
+            Self::Four => erase(gpio(module, module.pins::<1, 4>(), timer)),
+            Self::Pcf8574 => {
+                let i2c = module.pcf8574(0x27, PCF_COMMON, 100_000);
+                erase(I2cBus::new(i2c, delay, 0x27, Pcf8574::COMMON).with_clock_hz(100_000))
+            }
+            Self::Pcf8574WithoutStop => {
+                let i2c = module
+                    .pcf8574(0x27, PCF_COMMON, 400_000)
+                    .without_stop_on_drop();
+                erase(I2cBus::new(i2c, delay, 0x27, Pcf8574::COMMON))
+            }
             Self::Mjkdz => {
                 let i2c = module.pcf8574(0x20, MJKDZ, 400_000);
-                erase(I2cBus::new(i2c, delay, 0x20, Pcf8574::MJKDZ).with_clock_hz(400_000))
+                erase(I2cBus::new(i2c, delay, 0x20, Pcf8574::MJKDZ))
+            }
+            Self::AdafruitI2c => {
+                let i2c = module
+                    .mcp23008(0x20, ADAFRUIT_I2C, 1_700_000)
+                    .without_stop_on_drop();
+                erase(I2cBus::new(i2c, delay, 0x20, Mcp23008::ADAFRUIT))
+            }
+            Self::RgbShield => {
+                let i2c = module
+                    .mcp23017_with_ports(0x20, RGB_SHIELD, 1_700_000)
+                    .without_stop_on_drop();
+                erase(I2cBus::new(i2c, delay, 0x20, Mcp23017::ADAFRUIT_RGB_SHIELD))
+            }
+            Self::AdafruitSpi => {
+                let spi = module.single_hc595(ADAFRUIT_SPI, 20_000_000);
+                erase(shifter(module, spi, Hc595::ADAFRUIT, timer))
             }
         }
-    }
-}
-
-type Done = Result<(), String>;
-type Later<'a> = Pin<Box<dyn Future<Output = Done> + 'a>>;
-
-enum Call {
-    Start(bool),
-    Wait(u32),
-    Write(Access, u8),
-    Finish,
-}
-
-trait Erased {
-    fn facts(&self) -> (u32, u8, bool, bool);
-    fn now(&mut self, call: Call) -> Done;
-    fn later(&mut self, call: Call) -> Later<'_>;
-}
-
-impl<B: Bus<Error: Debug> + AsyncBus> Erased for B {
-    fn facts(&self) -> (u32, u8, bool, bool) {
-        (
-            self.write_ns(),
-            self.select_lines(),
-            self.is_four_bit(),
-            self.has_queued_writes(),
-        )
-    }
-
-    fn now(&mut self, call: Call) -> Done {
-        match call {
-            Call::Start(reset) => Bus::start(self, reset),
-            Call::Wait(ns) => Bus::wait(self, ns),
-            Call::Write(access, byte) => Bus::write(self, access, byte),
-            Call::Finish => Bus::finish(self),
-        }
-        .map_err(|error| format!("{error:?}"))
-    }
-
-    fn later(&mut self, call: Call) -> Later<'_> {
-        Box::pin(async move {
-            match call {
-                Call::Start(reset) => AsyncBus::start(self, reset).await,
-                Call::Wait(ns) => AsyncBus::wait(self, ns).await,
-                Call::Write(access, byte) => AsyncBus::write(self, access, byte).await,
-                Call::Finish => AsyncBus::finish(self).await,
-            }
-            .map_err(|error| format!("{error:?}"))
-        })
-    }
-}
-
-pub struct AnyBus(Box<dyn Erased>);
-
-fn erase(bus: impl Erased + 'static) -> AnyBus {
-    AnyBus(Box::new(bus))
-}
-
-impl Wiring for AnyBus {
-    type Error = String;
-
-    fn write_ns(&self) -> u32 {
-        self.0.facts().0
-    }
-
-    fn select_lines(&self) -> u8 {
-        self.0.facts().1
-    }
-
-    fn is_four_bit(&self) -> bool {
-        self.0.facts().2
-    }
-}
-
-impl Bus for AnyBus {
-    fn start(&mut self, reset: bool) -> Done {
-        self.0.now(Call::Start(reset))
-    }
-
-    fn wait(&mut self, ns: u32) -> Done {
-        self.0.now(Call::Wait(ns))
-    }
-
-    fn write(&mut self, access: Access, byte: u8) -> Done {
-        self.0.now(Call::Write(access, byte))
-    }
-
-    fn finish(&mut self) -> Done {
-        self.0.now(Call::Finish)
-    }
-}
-
-/// It claims to be cancel-safe, so never drop its futures on `Wires::Hc595`.
-impl AsyncBus for AnyBus {
-    const CANCEL_SAFE: bool = true;
-
-    async fn start(&mut self, reset: bool) -> Done {
-        self.0.later(Call::Start(reset)).await
-    }
-
-    async fn wait(&mut self, ns: u32) -> Done {
-        self.0.later(Call::Wait(ns)).await
-    }
-
-    async fn write(&mut self, access: Access, byte: u8) -> Done {
-        self.0.later(Call::Write(access, byte)).await
-    }
-
-    async fn finish(&mut self) -> Done {
-        self.0.later(Call::Finish).await
-    }
-
-    fn has_queued_writes(&self) -> bool {
-        self.0.facts().3
     }
 }
