@@ -38,7 +38,7 @@ impl fmt::Display for Line {
 }
 
 /// The error of a [`GpioBus`](super::GpioBus): which pin failed, and what the HAL said.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct PinError<E> {
@@ -57,6 +57,19 @@ impl Line {
 impl<E> PinError<E> {
     pub(super) fn map<To>(self, map: fn(E) -> To) -> PinError<To> {
         self.line.failed(map(self.cause))
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for PinError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // `Error` knows only that its cause is `Debug`, and asks for the sentence with `{:-?}`.
+        if f.sign_minus() {
+            return fmt::Display::fmt(self, f);
+        }
+        f.debug_struct("PinError")
+            .field("line", &self.line)
+            .field("cause", &self.cause)
+            .finish()
     }
 }
 

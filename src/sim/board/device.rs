@@ -73,9 +73,7 @@ pub trait Device: 'static {
 
     /// Leaves the chips as they are at power-up.
     #[doc(hidden)]
-    fn lose_power(&mut self, rng: &mut fastrand::Rng) {
-        self.scramble(rng);
-    }
+    fn lose_power(&mut self, rng: &mut fastrand::Rng);
 }
 
 /// The clock and the record, which the wires and the chips share.

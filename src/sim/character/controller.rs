@@ -120,8 +120,8 @@ impl Character {
     /// Whether the chip can take a strobe now.
     fn is_free(&mut self, bench: &mut Bench, if_busy: Rule) -> bool {
         let (since, duration, _) = self.running;
-        let (rule, since, duration) = match bench.now < self.deaf_until_ns {
-            true => (Rule::PowerUpWait, 0, self.deaf_until_ns),
+        let (rule, since, duration) = match bench.now - bench.powered_at < self.deaf_until_ns {
+            true => (Rule::PowerUpWait, bench.powered_at, self.deaf_until_ns),
             false => (if_busy, since, duration),
         };
         // An E that has been high since power-up has to come down somehow.
@@ -347,5 +347,6 @@ impl Device for Character {
         self.scramble(rng);
         (self.registers, self.half) = (CharacterRegisters::default(), None);
         (self.running, self.executed, self.address_is_fresh) = ((0, 0, 0), 0, false);
+        self.deaf_until_ns = POWER_UP_NS;
     }
 }
