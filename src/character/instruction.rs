@@ -38,8 +38,10 @@ pub enum Instruction {
     /// Fills DDRAM with spaces, goes home, and makes the cursor move right. Slow.
     Clear,
     /// Sets address 0 and undoes the display shift. Slow.
+    #[doc(alias = "return_home")]
     Home,
     /// Sets what follows each character, text included.
+    #[doc(alias = "autoscroll", alias = "leftToRight", alias = "rightToLeft")]
     EntryMode {
         /// Where the cursor goes.
         cursor_moves: Side,
@@ -54,8 +56,14 @@ pub enum Instruction {
         cursor: CursorStyle,
     },
     /// Moves the address counter by one.
+    #[doc(alias = "shift_cursor")]
     ShiftCursor(Side),
     /// Moves the text by one cell; each line is a ring.
+    #[doc(
+        alias = "scrollDisplayLeft",
+        alias = "scrollDisplayRight",
+        alias = "shift_display"
+    )]
     ShiftDisplay(Side),
     /// Points into the glyph RAM, 00 to 3F.
     CgramAddress(u8),

@@ -1,8 +1,13 @@
 //! A character module's geometry, ROM and default timing.
 
 use super::rom::Rom;
-use super::state::{CELLS, LINE_CELLS, SECOND_LINE};
 use crate::config::ConfigError;
+
+/// DDRAM as a circle of cells, in the order in which the address counter visits them.
+pub(super) const CELLS: u8 = 80;
+const LINE_CELLS: u8 = 40;
+const SECOND_LINE: u8 = 0x40;
+pub(super) const GLYPH_BYTES: u8 = 64;
 
 /// How long a character controller needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,6 +42,16 @@ impl Timing {
     pub const fn with_clear_ns(mut self, ns: u32) -> Self {
         self.clear_ns = ns;
         self
+    }
+
+    /// The time that a write takes.
+    pub const fn busy_ns(&self) -> u32 {
+        self.busy_ns
+    }
+
+    /// The time that Clear and Home take.
+    pub const fn clear_ns(&self) -> u32 {
+        self.clear_ns
     }
 }
 
@@ -163,6 +178,39 @@ impl Panel {
         self.segments * self.segment_cells / self.columns
     }
 
+    /// The character set.
+    pub const fn rom(&self) -> Rom {
+        self.rom
+    }
+
+    /// Whether the module uses the 5x10 font.
+    pub const fn has_tall_font(&self) -> bool {
+        self.tall_font
+    }
+
+    /// How many custom glyphs the font has room for.
+    pub(super) fn slots(&self) -> u8 {
+        GLYPH_BYTES / self.slot_bytes()
+    }
+
+    /// The distance between two glyphs in CGRAM.
+    pub(super) fn slot_bytes(&self) -> u8 {
+        8 << u8::from(self.tall_font)
+    }
+
+    pub(super) fn glyph_height(&self) -> u8 {
+        if self.tall_font { 11 } else { 8 }
+    }
+
+    pub(super) fn code_of(&self, slot: u8) -> u8 {
+        slot << u8::from(self.tall_font)
+    }
+
+    /// The custom glyph that a code shows. Codes 8 to 15 repeat 0 to 7.
+    pub(super) fn slot_of(&self, code: u8) -> Option<u8> {
+        (code < 16).then_some((code % 8) >> u8::from(self.tall_font))
+    }
+
     pub(super) const fn has_two_lines(&self) -> bool {
         self.segments > 1
     }
@@ -190,6 +238,21 @@ impl Panel {
                 let offset = cell.wrapping_sub(start);
                 (offset < self.segment_cells).then(|| segment * self.segment_cells + offset)
             })
+    }
+
+    /// The cells of the unshifted glass, and then the others.
+    pub(super) fn cells_in_reading_order(&self) -> impl Iterator<Item = u8> {
+        let hidden = (0..CELLS).filter(|cell| self.place_of(*cell).is_none());
+        let places = 0..self.segments * self.segment_cells;
+        places.map(|place| self.cell_at(place)).chain(hidden)
+    }
+
+    /// Whether a cell is on the glass while the display is shifted to the left.
+    pub(super) fn shows(&self, cell: u8, shift: u8) -> bool {
+        let period = self.shift_period();
+        let line = cell - cell % period;
+        self.place_of(line + (cell + period - shift) % period)
+            .is_some()
     }
 
     pub(super) fn address_of(&self, cell: u8) -> u8 {

@@ -3,6 +3,18 @@
 //! The tables are model-labelled from the makers' charts. Disputed cells are left out.
 
 /// The character set that a module was made with. A program holds only the tables that it names.
+///
+/// ```
+/// use ks0108::character::{Panel, Rom};
+///
+/// // A module whose chart has `¥` in place of `\`, and five letters from code 80 on.
+/// const NORDIC: Rom = Rom::new("\\", &[(0x5C, "¥"), (0x80, "ÅÄÖåä")]);
+/// assert_eq!(NORDIC.code('Ö'), Some(0x82));
+///
+/// // An A00 on which you found `£` at code ED.
+/// let panel = Panel::GENERIC_16X2.with_rom(Rom::A00.with_codes(&[(0xED, "£")]));
+/// assert_eq!(panel.rom().code('£'), Some(0xED));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Rom {
@@ -10,6 +22,8 @@ pub struct Rom {
     missing_ascii: &'static str,
     /// Characters at consecutive codes, after the first code.
     runs: &'static [(u8, &'static str)],
+    /// More of them, which take precedence.
+    added: &'static [(u8, &'static str)],
 }
 
 impl Rom {
@@ -17,6 +31,7 @@ impl Rom {
     #[rustfmt::skip]
     pub const A00: Self = Self {
         missing_ascii: "\\~",
+        added: &[],
         runs: &[
             (0x5C, "¥"), (0x7E, "→←"), (0xA1, "｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀ"),
             (0xC1, "ﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟα"), (0xE1, "äβεμσρ"), (0xE8, "√"),
@@ -34,6 +49,7 @@ impl Rom {
     #[rustfmt::skip]
     pub const A02: Self = Self {
         missing_ascii: "",
+        added: &[],
         runs: &[
             (0x10, "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼"), (0x7F, "⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔"),
             (0x9A, "Ωδ∞♥ε∩"), (0xA1, "¡¢£¤¥¦§"), (0xA9, "©ª«ЮЯ®"), (0xB0, "°±²³"),
@@ -51,6 +67,7 @@ impl Rom {
     #[rustfmt::skip]
     pub const CYRILLIC: Self = Self {
         missing_ascii: "\\{|}~",
+        added: &[],
         runs: &[
             (0x7E, "↵"), (0xA0, "БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнпт"), (0xC0, "чшъыьэюя«»"),
             (0xCB, "”№¿"), (0xCF, "£"), (0xD7, "ⅠⅡ↑↓⇤⇥"), (0xE0, "ДЦЩдфцщ´¨˜éçĳ🔔◌○¼⅓½¾"),
@@ -62,15 +79,32 @@ impl Rom {
         ],
     };
 
-    /// The code of the one cell that shows `character`, or a fair stand-in for it.
-    pub fn code(&self, character: char) -> Option<u8> {
-        if matches!(character, ' '..='~') {
-            return (!self.missing_ascii.contains(character)).then_some(character as u8);
+    /// A table of your own, from the module's chart. Printable ASCII is at its own codes, except
+    /// for the characters in `missing_ascii`. Each of `runs` is a code, and the characters from
+    /// that code on; those beyond code FF are ignored.
+    pub const fn new(missing_ascii: &'static str, runs: &'static [(u8, &'static str)]) -> Self {
+        Self {
+            missing_ascii,
+            runs,
+            added: &[],
         }
-        self.runs.iter().find_map(|(first, run)| {
-            let offset = run.chars().position(|other| other == character)?;
-            Some(first + offset as u8)
-        })
+    }
+
+    /// The same table with more runs, laid out as for [`new`](Self::new), which take precedence.
+    /// They replace those of an earlier call.
+    #[must_use]
+    pub const fn with_codes(mut self, runs: &'static [(u8, &'static str)]) -> Self {
+        self.added = runs;
+        self
+    }
+
+    /// The code of the one cell that shows `character`, or a shape that passes for it.
+    pub fn code(&self, character: char) -> Option<u8> {
+        let is_in_place =
+            matches!(character, ' '..='~') && !self.missing_ascii.chars().any(|c| c == character);
+        find(self.added, character)
+            .or(is_in_place.then_some(character as u8))
+            .or_else(|| find(self.runs, character))
     }
 
     /// The cells of a kana with a voicing mark: its base, then the mark.
@@ -85,4 +119,11 @@ impl Rom {
         };
         Some([self.code(base)?, self.code(mark)?])
     }
+}
+
+fn find(runs: &[(u8, &str)], character: char) -> Option<u8> {
+    runs.iter().find_map(|(first, run)| {
+        let offset = run.chars().position(|other| other == character)?;
+        first.checked_add(u8::try_from(offset).ok()?)
+    })
 }

@@ -1,19 +1,16 @@
 //! Everything that a controller holds, and the instructions that lead from one state to another.
 
-use super::instruction::{CursorStyle, Instruction, Side};
-use super::panel::Panel;
+use core::ops::Range;
 
-/// DDRAM as a circle of cells, in the order in which the address counter visits them.
-pub(super) const CELLS: u8 = 80;
-pub(super) const LINE_CELLS: u8 = 40;
-pub(super) const SECOND_LINE: u8 = 0x40;
-pub(super) const GLYPH_BYTES: u8 = 64;
-pub(super) const GLYPH_DOTS: u8 = 0x1F;
+use super::instruction::{CursorStyle, Instruction, Side};
+use super::panel::{CELLS, GLYPH_BYTES, Panel};
+
+const GLYPH_DOTS: u8 = 0x1F;
 /// No glyph row has this value, so a defined row always differs from an unknown one.
 const UNDEFINED: u8 = 0xFF;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct State {
+pub struct State {
     pub(super) cells: [u8; CELLS as usize],
     pub(super) glyph_rows: [u8; GLYPH_BYTES as usize],
     pub(super) cursor: u8,
@@ -43,6 +40,9 @@ pub(super) fn step(value: u8, side: Side, circle: u8) -> u8 {
     (value + if side == Side::Right { 1 } else { circle - 1 }) % circle
 }
 
+/// How many bytes [`State::forget`] counts through: the glyph rows, and then the cells.
+pub(super) const RAM_BYTES: u8 = GLYPH_BYTES + CELLS;
+
 pub(super) const PLAIN_ENTRY: Instruction = Instruction::EntryMode {
     cursor_moves: Side::Right,
     shift_display: false,
@@ -51,8 +51,8 @@ pub(super) const PLAIN_ENTRY: Instruction = Instruction::EntryMode {
 impl State {
     /// What initialisation leaves, before the glass is switched on.
     pub(super) const CLEARED: Self = Self {
-        cells: [b' '; _],
-        glyph_rows: [UNDEFINED; _],
+        cells: [b' '; CELLS as usize],
+        glyph_rows: [UNDEFINED; GLYPH_BYTES as usize],
         cursor: 0,
         glyph_address: None,
         cursor_moves: Side::Right,
@@ -94,6 +94,51 @@ impl State {
         }
     }
 
+    pub(super) fn cell(&self, cell: u8) -> u8 {
+        self.cells.get(usize::from(cell)).map_or(b' ', |code| *code)
+    }
+
+    pub(super) fn set_cell(&mut self, cell: u8, code: u8) {
+        if let Some(cell) = self.cells.get_mut(usize::from(cell)) {
+            *cell = code;
+        }
+    }
+
+    pub(super) fn draw_glyph(&mut self, slot: u8, row_at: impl Fn(u8) -> u8, panel: &Panel) {
+        let rows = self
+            .glyph_rows
+            .iter_mut()
+            .skip(usize::from(slot * panel.slot_bytes()));
+        for (y, row) in (0..panel.glyph_height()).zip(rows) {
+            *row = row_at(y) & GLYPH_DOTS;
+        }
+    }
+
+    /// The rows of a slot, if they are all defined.
+    pub(super) fn glyph(&self, slot: u8, panel: &Panel) -> Option<&[u8]> {
+        let start = usize::from(slot * panel.slot_bytes());
+        let rows = self
+            .glyph_rows
+            .get(start..start + usize::from(panel.glyph_height()));
+        rows.filter(|rows| !rows.contains(&UNDEFINED))
+    }
+
+    /// Their CGRAM addresses.
+    pub(super) fn defined_glyph_rows(&self) -> impl Iterator<Item = u8> {
+        let rows = (0..).zip(&self.glyph_rows);
+        rows.filter_map(|(address, row)| (*row != UNDEFINED).then_some(address))
+    }
+
+    /// Makes these bytes of RAM differ from the goal's, so that they are sent again.
+    pub(super) fn forget(&mut self, bytes: Range<u8>, goal: &Self) {
+        for byte in bytes {
+            match byte.checked_sub(GLYPH_BYTES) {
+                None => self.glyph_rows[usize::from(byte)] = UNDEFINED,
+                Some(cell) => self.set_cell(cell, !goal.cell(cell)),
+            }
+        }
+    }
+
     pub(super) fn move_to(&mut self, cell: u8) {
         (self.cursor, self.glyph_address) = (cell, None);
     }
@@ -114,7 +159,7 @@ impl State {
         if let Some(address) = self.glyph_address {
             self.glyph_rows[usize::from(address % GLYPH_BYTES)] = byte & GLYPH_DOTS;
         } else {
-            self.cells[usize::from(self.cursor % CELLS)] = byte;
+            self.set_cell(self.cursor, byte);
             if self.shift_on_write {
                 self.shift = step(self.shift, self.cursor_moves, panel.shift_period());
             }
@@ -156,9 +201,7 @@ impl State {
             return control;
         }
         if let Some((address, byte)) = self.first_difference(goal, panel) {
-            return differing(self.entry_mode(), PLAIN_ENTRY)
-                .or(differing(self.address(panel), address))
-                .or(Some(Instruction::WriteData(byte)));
+            return Some(self.toward_write(address, byte, panel));
         }
         let period = panel.shift_period();
         let leftward = (goal.shift + period - self.shift) % period;
@@ -176,19 +219,34 @@ impl State {
             .or(control)
     }
 
+    /// The next instruction toward writing `byte` at `address`.
+    pub(super) fn toward_write(
+        &self,
+        address: Instruction,
+        byte: u8,
+        panel: &Panel,
+    ) -> Instruction {
+        if self.entry_mode() != PLAIN_ENTRY {
+            PLAIN_ENTRY
+        } else if self.address(panel) != address {
+            address
+        } else {
+            Instruction::WriteData(byte)
+        }
+    }
+
     /// Glyphs come first, so that no cell shows a stale one.
     fn first_difference(&self, goal: &Self, panel: &Panel) -> Option<(Instruction, u8)> {
-        let first = |now: &[u8], wanted: &[u8]| {
-            let index = now
-                .iter()
-                .zip(wanted)
-                .position(|(now, wanted)| now != wanted)?;
-            Some((index as u8, *wanted.get(index)?))
-        };
-        match first(&self.glyph_rows, &goal.glyph_rows) {
-            Some((address, row)) => Some((Instruction::CgramAddress(address), row)),
-            None => first(&self.cells, &goal.cells)
-                .map(|(cell, code)| (Instruction::DdramAddress(panel.address_of(cell)), code)),
+        let mut rows = (0..).zip(self.glyph_rows.iter().zip(&goal.glyph_rows));
+        match rows.find(|(_, (now, wanted))| now != wanted && **wanted != UNDEFINED) {
+            Some((address, (_, row))) => Some((Instruction::CgramAddress(address), *row)),
+            None => {
+                let cell = (0..CELLS).find(|cell| self.cell(*cell) != goal.cell(*cell))?;
+                Some((
+                    Instruction::DdramAddress(panel.address_of(cell)),
+                    goal.cell(cell),
+                ))
+            }
         }
     }
 }

@@ -1,155 +1,167 @@
-//! Text, cursor and glyphs in the cell buffer. Nothing here touches the bus.
+//! From text to the codes in the buffer.
 
-use core::fmt;
+use core::{fmt, iter};
 
 use super::Hd44780;
-use super::instruction::{CursorStyle, Glyph, Instruction, Side};
-use super::state::{GLYPH_DOTS, State, step};
+use super::glyphs::{GlyphId, Glyphs, Shape};
+use super::instruction::Glyph;
 use crate::bus::Wiring;
-use crate::error::Error;
+use crate::text::{Event, Filter, stand_ins};
 
-impl<B: Wiring> Hd44780<B> {
-    /// Fills the buffer with spaces and puts the cursor at the top left. Unlike
-    /// [`Instruction::Clear`], it costs only the cells that end up different.
-    pub fn clear(&mut self) {
-        self.wanted.cells = State::CLEARED.cells;
-        self.move_to_place(0);
-    }
+/// What the text so far means for the text to come.
+#[derive(Debug)]
+pub(super) struct Reader {
+    filter: Filter,
+    /// Where the last character went, unless it was clipped.
+    last_cell: Option<u8>,
+    word: Word,
+}
 
-    /// Puts the cursor on a cell, counted from 0 with the display unshifted.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OffScreen`]; the cursor then stays where it was.
-    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<B::Error>> {
-        if column >= self.panel.columns() || row >= self.panel.rows() {
-            return Err(Error::OffScreen);
-        }
-        self.move_to_place(row * self.panel.columns() + column);
-        Ok(())
-    }
+/// A Cyrillic word on a display that has only the capitals that look Latin. Those stay while they
+/// can spell the word; from the first other letter, all of it is spelled by sound, since a mixture
+/// would make `Россия` into `Possia`.
+#[derive(Debug)]
+enum Word {
+    /// Each cell so far, and its code by sound.
+    ByShape(heapless::Vec<(u8, u8), 8>),
+    BySound,
+}
 
-    /// The cursor's column and row, or `None` if an [`Instruction`] moved it off the glass.
-    pub fn cursor(&self) -> Option<(u8, u8)> {
-        let place = self.panel.place_of(self.wanted.cursor)?;
-        Some((place % self.panel.columns(), place / self.panel.columns()))
-    }
+impl Word {
+    const NEW: Self = Self::ByShape(heapless::Vec::new());
+}
 
-    /// Sets how the cursor shows from the next flush on.
-    pub fn set_cursor_style(&mut self, style: CursorStyle) {
-        self.wanted.cursor_style = style;
-    }
-
-    /// Sets the code shown for characters that the ROM lacks. It starts as `b'?'`; 0 to 7 are the
-    /// custom glyphs.
-    pub fn set_fallback(&mut self, code: u8) {
-        self.fallback = code;
-    }
-
-    /// Defines a custom glyph: one byte a row from the top, the leftmost dot in bit 4. Missing
-    /// rows are blank. The cursor does not move.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::NoSuchGlyph`] for more than 8 rows; with the tall font, for more than 11 rows or a
-    /// glyph above 3.
-    pub fn define_glyph(&mut self, glyph: Glyph, rows: &[u8]) -> Result<(), Error<B::Error>> {
-        let height = if self.panel.tall_font { 11 } else { 8 };
-        let start = usize::from(self.glyph_code(glyph)) * 8;
-        let slot = self.wanted.glyph_rows.get_mut(start..start + height);
-        let slot = slot
-            .filter(|_| rows.len() <= height)
-            .ok_or(Error::NoSuchGlyph)?;
-        for (index, row) in slot.iter_mut().enumerate() {
-            *row = rows.get(index).map_or(0, |dots| dots & GLYPH_DOTS);
-        }
-        Ok(())
-    }
-
-    /// Writes one ROM code at the cursor, and wraps like text.
-    pub fn write_code(&mut self, code: u8) {
-        let place = self.panel.place_of(self.wanted.cursor);
-        self.wanted.glyph_address = None;
-        self.wanted.apply(Instruction::WriteData(code), &self.panel);
-        self.wrapped_from = None;
-        // Off the glass, or while the display follows the cursor, text runs on in DDRAM order.
-        let Some(place) = place.filter(|_| !self.wanted.shift_on_write) else {
-            return;
-        };
-        let columns = self.panel.columns();
-        let (row, column) = (place / columns, place % columns);
-        let next = row * columns + step(column, self.wanted.cursor_moves, columns);
-        if next == self.line_start(row) {
-            self.move_to_place(self.line_start(row + 1));
-            self.wrapped_from = Some(row);
-        } else {
-            self.move_to_place(next);
-        }
-    }
-
-    fn glyph_code(&self, glyph: Glyph) -> u8 {
-        glyph.get() << u8::from(self.panel.tall_font)
-    }
-
-    fn move_to_place(&mut self, place: u8) {
-        self.wanted.move_to(self.panel.cell_at(place));
-        self.wrapped_from = None;
-    }
-
-    /// Where text enters a row: its right end, if the cursor moves left.
-    fn line_start(&self, row: u8) -> u8 {
-        let columns = self.panel.columns();
-        row * columns
-            + if self.wanted.cursor_moves == Side::Left {
-                columns - 1
-            } else {
-                0
-            }
-    }
-
-    /// Goes to the start of the row last written to, or of a later one.
-    fn return_to_line(&mut self, down: u8) {
-        // From a hidden cell, that is the nearest row before it in DDRAM.
-        let place = (0..=self.wanted.cursor)
-            .rev()
-            .find_map(|cell| self.panel.place_of(cell));
-        let row = self
-            .wrapped_from
-            .unwrap_or(place.unwrap_or(0) / self.panel.columns());
-        self.move_to_place(self.line_start(row + down));
-    }
-
-    fn print(&mut self, character: char) {
-        let glyph = Glyph::from_char(character).map(|glyph| self.glyph_code(glyph));
-        if let Some(code) = glyph
-            .filter(|code| *code < 8)
-            .or_else(|| self.panel.rom.code(character))
-        {
-            self.write_code(code);
-        } else if let Some(codes) = self.panel.rom.voiced_kana(character) {
-            codes.into_iter().for_each(|code| self.write_code(code));
-        } else {
-            self.write_code(self.fallback);
+impl Reader {
+    pub(super) const fn new() -> Self {
+        Self {
+            filter: Filter::new(),
+            last_cell: None,
+            word: Word::NEW,
         }
     }
 }
 
-/// Text wraps in reading order, and from the last cell to the first. `\n` goes to the start of the
-/// next row, `\r` to the start of this one, and a tab is a space; other control characters and
-/// byte-order marks are dropped. Writing never fails.
-impl<B: Wiring> fmt::Write for Hd44780<B> {
+fn is_cyrillic(character: char) -> bool {
+    matches!(character, 'Ѐ'..='ґ')
+}
+
+/// `char::to_uppercase` would bring kilobytes of tables.
+fn cyrillic_capital(character: char) -> Option<char> {
+    match character {
+        'а'..='я' => char::from_u32(u32::from(character) - 0x20),
+        'ѐ'..='џ' => char::from_u32(u32::from(character) - 0x50),
+        _ => None,
+    }
+}
+
+impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
+    fn print(&mut self, character: char) {
+        self.reader.last_cell = self.put(b' ');
+        self.fill_last_cell(character);
+    }
+
+    fn fill_last_cell(&mut self, character: char) {
+        let Some(cell) = self.reader.last_cell else {
+            return;
+        };
+        let (code, glyph) = match self.panel.rom.voiced_kana(character) {
+            Some([base, mark]) if self.own_code(character).is_none() => {
+                self.wanted.set_cell(cell, base);
+                self.put(mark);
+                return;
+            }
+            _ => self.nearest(character),
+        };
+        let code = self.spell_word(cell, character, code);
+        self.wanted.set_cell(cell, code);
+        self.glyphs.note(cell, glyph);
+    }
+
+    /// The code that shows the character itself.
+    fn own_code(&self, character: char) -> Option<u8> {
+        match Glyph::from_char(character).filter(|glyph| glyph.get() < self.panel.slots()) {
+            Some(glyph) => Some(self.panel.code_of(glyph.get())),
+            None => self.panel.rom.code(character),
+        }
+    }
+
+    /// The nearest code, and an automatic glyph if one is nearer still.
+    fn nearest(&self, character: char) -> (u8, Option<GlyphId>) {
+        let mut glyph = None;
+        let code = iter::once(character)
+            .chain(stand_ins(character))
+            .find_map(|near| {
+                if let Some(code) = self.own_code(near) {
+                    return Some(code);
+                }
+                match self.glyphs.shape(near) {
+                    Some(Shape::Twin(twin)) => return self.own_code(twin),
+                    Some(Shape::Drawn(id)) => glyph = glyph.or(Some(id)),
+                    None => {}
+                }
+                // A02 has Cyrillic in capitals only.
+                self.own_code('П')
+                    .and(self.own_code(cyrillic_capital(near)?))
+            });
+        (code.unwrap_or(self.fallback), glyph)
+    }
+
+    /// The code for a letter, given the [`Word`] that it is in.
+    fn spell_word(&mut self, cell: u8, letter: char, code: u8) -> u8 {
+        let can_show =
+            |letter| self.own_code(letter).is_some() || self.glyphs.shape(letter).is_some();
+        let by_sound = Some(letter)
+            .filter(|letter| is_cyrillic(*letter) && !can_show('П'))
+            .and_then(|letter| stand_ins(letter).find(char::is_ascii))
+            .and_then(|latin| self.own_code(latin));
+        let Some(by_sound) = by_sound else {
+            self.reader.word = Word::NEW;
+            return code;
+        };
+        let has_shape = can_show(letter);
+        if has_shape && !code.is_ascii_alphabetic() {
+            // The user's ROM or glyph has the very letter.
+            return code;
+        }
+        if let Word::ByShape(changes) = &mut self.reader.word {
+            if has_shape {
+                // Letters beyond the end of the list keep their shapes.
+                let _ = changes.push((cell, by_sound));
+                return code;
+            }
+            for (cell, code) in changes.iter() {
+                self.wanted.set_cell(*cell, *code);
+            }
+        }
+        self.reader.word = Word::BySound;
+        by_sound
+    }
+
+    fn obey(&mut self, control: char) {
+        match control {
+            '\n' => self.return_to_line(1),
+            '\r' => self.return_to_line(0),
+            '\t' => self.print(' '),
+            _ => {}
+        }
+        self.reader.word = Word::NEW;
+    }
+}
+
+/// Each character takes one cell: its own code, an automatic glyph, its nearest stand-in, or the
+/// fallback. Combining marks join the character before them.
+///
+/// `\n` goes to the start of the next row, `\r` to the start of this one, and a tab is a space.
+/// Other control characters, terminal escape sequences and zero-width characters are dropped. Text
+/// that does not fit goes as [`set_overflow`](Hd44780::set_overflow) says. Writing never fails.
+impl<B: Wiring, G: Glyphs> fmt::Write for Hd44780<B, G> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for character in text.chars() {
-            match character {
-                '\n' => self.return_to_line(1),
-                '\r' => self.return_to_line(0),
-                '\t' => self.print(' '),
-                // The combining voicing marks of decomposed kana.
-                '\u{3099}' => self.print('゛'),
-                '\u{309A}' => self.print('゜'),
-                '\u{FEFF}' => {}
-                _ if character.is_control() => {}
-                _ => self.print(character),
+            match self.reader.filter.feed(character) {
+                Some(Event::Print(character)) => self.print(character),
+                Some(Event::Amend(composed)) => self.fill_last_cell(composed),
+                Some(Event::Control(control)) => self.obey(control),
+                None => {}
             }
         }
         Ok(())

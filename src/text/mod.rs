@@ -3,8 +3,6 @@
 //! On AVR every constant table takes RAM, so all but the Latin letters and the two alphabets of
 //! stand-ins is written as `match` arms.
 
-#![allow(dead_code, unused_imports)]
-
 mod escape;
 mod marks;
 mod stand_in;

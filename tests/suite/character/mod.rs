@@ -1,13 +1,17 @@
+mod auto_glyphs;
 mod faults;
 mod flush_cost;
+mod glyph_sets;
 mod instructions;
 mod text;
+mod unicode;
+mod watch;
 
 use std::fmt::Write;
 
-use ks0108::bus::Wiring;
-use ks0108::character::{Hd44780, Panel};
-use ks0108::sim::{Character, Module};
+use ks0108::bus::{Bus, Wiring};
+use ks0108::character::{Glyphs, Hd44780, Panel, Rom};
+use ks0108::sim::{Character, CharacterSet, Module};
 
 use crate::support::buses::{AnyBus, TextWires};
 
@@ -24,8 +28,27 @@ fn wh2004a() -> (Lcd, Hd44780<AnyBus>) {
     ready(Module::wh2004a(), Panel::WH2004A, TextWires::Eight)
 }
 
-fn put<B: Wiring>(lcd: &mut Hd44780<B>, text: &str) {
+fn put<B: Wiring, G: Glyphs>(lcd: &mut Hd44780<B, G>, text: &str) {
     lcd.write_str(text).unwrap();
+}
+
+const ROMS: [(CharacterSet, Rom); 3] = [
+    (CharacterSet::A00, Rom::A00),
+    (CharacterSet::A02, Rom::A02),
+    (CharacterSet::Cyrillic, Rom::CYRILLIC),
+];
+
+/// A module with one row of 40 cells.
+fn one_row((set, rom): (CharacterSet, Rom)) -> (Lcd, Hd44780<AnyBus>) {
+    let panel = Panel::new(40, &[0]).unwrap().with_rom(rom);
+    ready(Module::character(40, &[0], set), panel, TextWires::Eight)
+}
+
+/// Replaces the whole text.
+fn show<G: Glyphs>(lcd: &mut Hd44780<impl Bus<Error: std::fmt::Debug>, G>, text: &str) {
+    lcd.clear();
+    put(lcd, text);
+    lcd.flush().unwrap();
 }
 
 /// The rows, without the spaces at their ends, joined by `|`.

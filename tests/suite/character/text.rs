@@ -2,7 +2,7 @@ use ks0108::character::*;
 use ks0108::sim::{CharacterSet, Module};
 use ks0108::{ConfigError, Error};
 
-use super::{Lcd, assert_shows, put, ready, wh2004a};
+use super::{Lcd, ROMS, assert_shows, one_row, put, ready, show, wh2004a};
 use crate::support::buses::*;
 
 fn geometries() -> Vec<(Lcd, Panel)> {
@@ -110,7 +110,7 @@ fn control_characters_never_become_codes() {
 }
 
 #[test]
-fn one_character_is_one_cell_with_its_rom_code_or_the_fallback() {
+fn one_character_is_one_cell_with_its_rom_code_a_stand_in_or_the_fallback() {
     let codes = |set, rom, text: &str| {
         let module = Module::character(20, &[0x00, 0x40], set);
         let (module, mut lcd) = ready(
@@ -130,7 +130,7 @@ fn one_character_is_one_cell_with_its_rom_code_or_the_fallback() {
     };
     assert_eq!(
         codes(CharacterSet::A00, Rom::A00, "°µΩä¥→\\~éン"),
-        b"?\xDF\xE4\xF4\xE1\x5C\x7E\xFF\xFF\xFF\xDD"
+        b"?\xDF\xE4\xF4\xE1\x5C\x7E\xFF\xFFe\xDD"
     );
     assert_eq!(
         codes(CharacterSet::A02, Rom::A02, "°é\\~▲ЖАガ"),
@@ -138,7 +138,7 @@ fn one_character_is_one_cell_with_its_rom_code_or_the_fallback() {
     );
     assert_eq!(
         codes(CharacterSet::Cyrillic, Rom::CYRILLIC, "Привет°{"),
-        b"?\xA8\x70\xB8\xB3\x65\xBF\xFF\xFF"
+        b"?\xA8\x70\xB8\xB3\x65\xBFo("
     );
 }
 
@@ -167,11 +167,7 @@ fn a_voiced_kana_is_its_base_and_a_mark() {
 
 #[test]
 fn each_character_on_a_chart_is_sent_as_the_code_that_shows_it() {
-    for (set, rom) in [
-        (CharacterSet::A00, Rom::A00),
-        (CharacterSet::A02, Rom::A02),
-        (CharacterSet::Cyrillic, Rom::CYRILLIC),
-    ] {
+    for (set, rom) in ROMS {
         let (module, mut lcd) = ready(
             Module::character(1, &[0], set),
             Panel::new(1, &[0]).unwrap(),
@@ -267,4 +263,100 @@ fn impossible_geometries_are_refused() {
             "{columns} at {addresses:?}"
         );
     }
+}
+
+#[test]
+fn clipping_drops_the_rest_of_a_row_and_the_rows_below_the_last() {
+    for (module, panel) in geometries() {
+        let (module, mut lcd) = ready(module, panel, TextWires::Eight);
+        lcd.set_overflow(Overflow::Clip);
+        let (columns, height) = (usize::from(panel.columns()), panel.rows());
+        for length in [columns - 1, columns, columns + 1, 200] {
+            let line = |row, length| format!("{row}{}", "x".repeat(length - 1));
+            let text: String = (0..6).map(|row| line(row, length) + "\r\n").collect();
+            show(&mut lcd, &text);
+            let expected: Vec<_> = (0..height)
+                .map(|row| line(row, length.min(columns)))
+                .collect();
+            assert_shows(&module, &expected.join("|"));
+        }
+    }
+}
+
+#[test]
+fn clipped_text_stays_out_until_the_cursor_is_moved() {
+    let (module, mut lcd) = ready(Module::wh0802a(), Panel::WH0802A, TextWires::Four);
+    lcd.set_overflow(Overflow::Clip);
+    show(&mut lcd, "1234567ee\u{301}");
+    lcd.write_code(b'!');
+    lcd.flush().unwrap();
+    assert_shows(&module, "1234567e|");
+    assert_eq!(lcd.cursor(), Some((7, 0)));
+    show(&mut lcd, "1234567e\u{301}9\rA\nb\nc");
+    assert_shows(&module, "A234567é|b");
+    lcd.set_cursor(2, 1).unwrap();
+    put(&mut lcd, "d");
+    lcd.flush().unwrap();
+    assert_shows(&module, "A234567é|b d");
+}
+
+#[test]
+fn clearing_undoes_a_display_shift() {
+    for (side, shifts) in [(Side::Left, 3), (Side::Right, 1), (Side::Left, 25)] {
+        let (module, mut lcd) = wh2004a();
+        (0..shifts).for_each(|_| lcd.execute(Instruction::ShiftDisplay(side)).unwrap());
+        show(&mut lcd, "Menu item");
+        assert_shows(&module, "Menu item|||");
+    }
+}
+
+#[test]
+fn a_users_rom_table_replaces_or_extends_a_built_in_one() {
+    let codes = |rom, text: &str| {
+        let (module, mut lcd) = one_row((CharacterSet::A00, rom));
+        show(&mut lcd, text);
+        module.codes()[0].trim_ascii_end().to_vec()
+    };
+    let own = Rom::new("$@", &[(0x40, "§"), (0x90, "ÅÖ$"), (0xFE, "åöü")]);
+    assert_eq!(
+        codes(own, "a$@§ÅO\u{308}åöüÄ"),
+        b"a\x92?\x40\x90\x91\xFE\xFFuA"
+    );
+    let extended = Rom::A00.with_codes(&[(0xE7, "g"), (0xED, "£°"), (0x01, "Ж")]);
+    assert_eq!(codes(extended, "g£°µ Жук"), b"\xE7\xED\xEE\xE4 \x01uk");
+}
+
+#[test]
+fn what_was_set_can_be_read() {
+    let tall = Panel::LINEAR_16X1
+        .with_tall_font()
+        .unwrap()
+        .with_rom(Rom::A02);
+    assert!(tall.has_tall_font() && !Panel::WH2004A.has_tall_font());
+    assert_eq!(tall.rom(), Rom::A02);
+
+    let (_, lcd) = wh2004a();
+    let mut lcd = lcd.with_timing(Timing::SPLC780D1);
+    assert_eq!(
+        (lcd.timing().busy_ns(), lcd.timing().clear_ns()),
+        (100_000, 4_100_000)
+    );
+    let [first, second] = [1, 2].map(|n| Glyph::new(n).unwrap());
+    assert!(lcd.is_display_on() && !ks0108::bus::Wiring::is_four_bit(lcd.bus()));
+    lcd.set_display_on(false).unwrap();
+    lcd.set_cursor_style(CursorStyle::Blink);
+    lcd.set_overflow(Overflow::Clip);
+    lcd.set_fallback(b'#');
+    lcd.define_glyph(second, &[1, 0xFF]).unwrap();
+    assert_eq!(
+        (
+            lcd.is_display_on(),
+            lcd.cursor_style(),
+            lcd.overflow(),
+            lcd.fallback()
+        ),
+        (false, CursorStyle::Blink, Overflow::Clip, b'#')
+    );
+    assert_eq!(lcd.glyph(first), None);
+    assert_eq!(lcd.glyph(second), Some(&[1, 0x1F, 0, 0, 0, 0, 0, 0][..]));
 }
