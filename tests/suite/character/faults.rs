@@ -91,10 +91,7 @@ fn polling_with_no_module_times_out_and_works_once_one_is_fitted() {
     let module = Module::wh2004a();
     module.inject(Fault::Absent);
     let mut lcd = Hd44780::new(
-        Polled(GpioBus::new(
-            module.open_drain_pins::<1, 4>(),
-            module.delay(),
-        )),
+        Polled(GpioBus::new(module.open_drain_pins::<1, 4>(), module.delay()).with_exact_delay()),
         Panel::WH2004A,
     );
     put(&mut lcd, "here");

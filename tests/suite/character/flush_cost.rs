@@ -98,7 +98,7 @@ fn a_pcf8574_takes_at_most_4_3_bytes_a_character_and_switches_its_backlight() {
         let module = Module::wh2004a();
         let i2c = module.pcf8574(0x3F, wiring, 100_000);
         let mut lcd = Hd44780::new(
-            I2cBus::new(i2c.clone(), module.delay(), 0x3F, board),
+            I2cBus::new(i2c.clone(), module.delay(), 0x3F, board).with_clock_hz(100_000),
             Panel::WH2004A,
         );
         put(&mut lcd, "Ready");
@@ -155,12 +155,12 @@ fn polling_follows_a_faster_or_slower_controller() {
         let module = Module::wh2004a().with_busy_ns(busy_ns, clear_ns);
         check(
             &module,
-            GpioBus::new(module.open_drain_pins::<1, 4>(), module.delay()),
+            GpioBus::new(module.open_drain_pins::<1, 4>(), module.delay()).with_exact_delay(),
             busy_ns,
         );
         check(
             &module,
-            GpioBus::new(module.open_drain_pins::<1, 8>(), module.delay()),
+            GpioBus::new(module.open_drain_pins::<1, 8>(), module.delay()).with_exact_delay(),
             busy_ns,
         );
     }

@@ -235,14 +235,11 @@ fn status_address_and_both_rams_can_be_read() {
     let module = Module::wh2004a();
     assert_reads(
         &module,
-        GpioBus::new(module.open_drain_pins::<1, 4>(), module.delay()),
+        GpioBus::new(module.open_drain_pins::<1, 4>(), module.delay()).with_exact_delay(),
     );
     assert_reads(
         &module,
-        Polled(GpioBus::new(
-            module.open_drain_pins::<1, 4>(),
-            module.delay(),
-        )),
+        Polled(GpioBus::new(module.open_drain_pins::<1, 4>(), module.delay()).with_exact_delay()),
     );
     let Pins { rs, e, rw, .. } = module.pins::<1, 8>();
     let pins = Pins {
@@ -253,7 +250,10 @@ fn status_address_and_both_rams_can_be_read() {
         rw,
         rst: NoPin,
     };
-    assert_reads(&module, GpioBus::new(pins, module.delay()));
+    assert_reads(
+        &module,
+        GpioBus::new(pins, module.delay()).with_exact_delay(),
+    );
 }
 
 #[test]
