@@ -122,9 +122,9 @@ fn control_levels(access: Access) -> u8 {
 }
 
 impl<P: PinSet, D> GpioBus<P, D> {
-    /// Sets every line but E for a write.
+    /// Sets R/W, RS and the select lines for a write, and returns the data lines that must change.
     #[inline(always)]
-    fn present(&mut self, access: Access, byte: u8) -> Result<(), PinError<P::Error>> {
+    fn present_control(&mut self, access: Access, byte: u8) -> Result<u8, PinError<P::Error>> {
         let control = control_levels(access);
         let mut changed = (control ^ self.held.control, byte ^ self.held.data);
         if self.held.mode != Mode::Writing {
@@ -135,7 +135,14 @@ impl<P: PinSet, D> GpioBus<P, D> {
         }
         (self.held.control, self.held.data) = (control, byte);
         self.pins.set_control(control, changed.0)?;
-        self.pins.data().put(byte, changed.1)
+        Ok(changed.1)
+    }
+
+    /// Sets every line but E for a write.
+    #[inline(always)]
+    fn present(&mut self, access: Access, byte: u8) -> Result<(), PinError<P::Error>> {
+        let changed = self.present_control(access, byte)?;
+        self.pins.data().put(byte, changed)
     }
 
     fn begin_halt(&mut self, reset: bool) -> Result<(), PinError<P::Error>> {
@@ -193,6 +200,36 @@ impl<P: PinSet, D: DelayNs> GpioBus<P, D> {
         self.precision.pause(&mut self.delay, ns);
     }
 
+    #[inline(always)]
+    fn write_exactly(&mut self, access: Access, byte: u8) -> Result<(), PinError<P::Error>> {
+        self.delay.delay_ns(LEAD_NS);
+        self.present(access, byte)?;
+        self.delay.delay_ns(SETUP_NS);
+        self.pins.set_e(true)?;
+        self.delay.delay_ns(HIGH_NS);
+        self.pins.set_e(false)
+    }
+
+    /// Work between two pauses is free while it fits in a tick, so the data lines get a turn of
+    /// their own. They count only when E falls.
+    #[cold]
+    #[inline(never)]
+    fn write_on_ticks(&mut self, access: Access, byte: u8) -> Result<(), PinError<P::Error>> {
+        self.delay.delay_us(const { ticks_covering(LEAD_NS) });
+        let changed = self.present_control(access, byte)?;
+        self.delay.delay_us(const { ticks_covering(SETUP_NS) });
+        self.pins.data().put(byte, changed)?;
+        self.pins.set_e(true)?;
+        self.delay.delay_us(const { ticks_covering(HIGH_NS) });
+        self.pins.set_e(false)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn wait_on_ticks(&mut self, ns: u32) {
+        Precision::Ticks.pause(&mut self.delay, pause_for_wait(Precision::Ticks, ns));
+    }
+
     /// Ends a strobe that was left open.
     fn halt(&mut self, reset: bool) -> Result<(), PinError<P::Error>> {
         self.begin_halt(reset)?;
@@ -211,20 +248,19 @@ impl<P: PinSet, D: DelayNs> Bus for GpioBus<P, D> {
 
     #[inline(always)]
     fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
-        let precision = self.precision;
-        precision.pause(&mut self.delay, pause_for_wait(precision, ns));
+        match self.precision {
+            Precision::Ticks => self.wait_on_ticks(ns),
+            Precision::Exact => self.delay.delay_ns(ns),
+        }
         Ok(())
     }
 
     #[inline(always)]
     fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error> {
-        let precision = self.precision;
-        precision.pause(&mut self.delay, LEAD_NS);
-        self.present(access, byte)?;
-        precision.pause(&mut self.delay, SETUP_NS);
-        self.pins.set_e(true)?;
-        precision.pause(&mut self.delay, HIGH_NS);
-        self.pins.set_e(false)
+        match self.precision {
+            Precision::Ticks => self.write_on_ticks(access, byte),
+            Precision::Exact => self.write_exactly(access, byte),
+        }
     }
 
     /// Forgets the levels, so that another module may share the lines between flushes.

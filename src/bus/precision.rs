@@ -17,7 +17,13 @@ pub(super) enum Precision {
 
 /// The ticks to ask for so that at least `ns` pass.
 pub(super) const fn ticks_covering(ns: u32) -> u32 {
-    ns.saturating_sub(1) / TICK_NS + 2
+    let beyond_first = ns.saturating_sub(1);
+    // On a Cortex-M0, a 16-bit division is a multiplication, and a 32-bit one outlasts a tick.
+    if beyond_first <= u16::MAX as u32 {
+        (beyond_first as u16 / TICK_NS as u16) as u32 + 2
+    } else {
+        beyond_first / TICK_NS + 2
+    }
 }
 
 impl Precision {
