@@ -3,7 +3,11 @@ mod faults;
 mod flush_cost;
 mod glyph_sets;
 mod instructions;
+mod power;
+mod soak;
 mod text;
+mod timers;
+mod two_controllers;
 mod unicode;
 mod watch;
 
