@@ -107,6 +107,9 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
                 self.wake(&mut job, Way::Warm, self.power_up_ns());
             }
             (Call::Update(Scope::Switch), _) => (job.scope, job.outcome) = (Scope::Switch, link),
+            (Call::Update(_), Link::Adopted) if self.refresh.is_queued => {
+                self.wake(&mut job, Way::Warm, longest_busy_ns(&self.panel));
+            }
             (Call::Update(_), Link::Adopted) => job.waking = Some(Step::Home),
             (Call::Update(scope), Link::InStep) => {
                 job.scope = scope;

@@ -307,3 +307,14 @@ fn refreshing_a_sound_module_is_cheap_and_changes_no_cell() {
         assert_eq!(module.take_violations(), []);
     }
 }
+
+#[test]
+fn a_refresh_counts_from_the_first_flush_after_taking_over() {
+    let (module, mut lcd) = wh2004a();
+    put(&mut lcd, "whole");
+    lcd.take_over().unwrap();
+    module.scramble(1);
+    lcd.queue_refresh();
+    lcd.flush().unwrap();
+    assert_shows(&module, "whole|||");
+}

@@ -31,6 +31,8 @@ struct Model {
     mine: Vec<Glyph>,
     /// Whether the module was upset in a way that the driver cannot know of.
     upset: bool,
+    /// Just after power-up, the datasheet's waits hold only for a controller in its reset state.
+    just_powered: bool,
 }
 
 impl Model {
@@ -71,6 +73,7 @@ impl Model {
             self.module.take_violations();
         }
         flush(lcd);
+        self.just_powered = false;
     }
 
     fn check(&self, may_break_rules: bool) {
@@ -120,6 +123,7 @@ fn run<B: Bus<Error: Debug>>(
         blink: false,
         mine: Vec::new(),
         upset: false,
+        just_powered: false,
     };
     for remaining in (0..OPERATIONS_PER_RUN).rev() {
         match model.rng.u8(..40) * u8::from(remaining > 0) {
@@ -155,7 +159,7 @@ fn run<B: Bus<Error: Debug>>(
                 model.mine.push(glyph);
             }
             21..23 => lcd.queue_refresh(),
-            23 => {
+            23 if !model.just_powered => {
                 module.scramble(model.rng.u64(..));
                 model.upset = true;
             }
@@ -163,6 +167,7 @@ fn run<B: Bus<Error: Debug>>(
                 assert_eq!(module.lines_held_high(), []);
                 module.cut_supply();
                 module.restore_supply();
+                model.just_powered = true;
             }
             25 => drop(lcd.take_over()),
             _ => model.write(&mut lcd),
