@@ -204,7 +204,9 @@ fn full_frames(out: &mut dyn Write) -> Outcome {
     }
     let module = Module::wg12864a();
     let spi = module.hc595([None, cs1, cs2, rs, e, None, None, None], 8_000_000);
-    let bus = Hc595Bus::new(spi, module.delay(), Hc595::COMMON).with_clock_hz(8_000_000);
+    let bus = Hc595Bus::new(spi, module.delay(), Hc595::COMMON)
+        .with_clock_hz(8_000_000)
+        .with_exact_delay();
     row(
         out,
         "Full frame, two 74HC595 at 8 MHz",
@@ -274,7 +276,8 @@ fn characters(out: &mut dyn Write) -> Outcome {
         ],
         100_000,
     );
-    let bus = I2cBus::new(i2c.clone(), module.delay(), 0x27, Pcf8574::COMMON);
+    let bus =
+        I2cBus::new(i2c.clone(), module.delay(), 0x27, Pcf8574::COMMON).with_clock_hz(100_000);
     let (cost, bytes) = rewrite(&module, bus, &full, || i2c.bytes())?;
     let each = bytes as f64 / 80.0;
     Ok(writeln!(

@@ -1,8 +1,12 @@
-//! What the PC examples share.
-#![allow(dead_code, reason = "each example uses only a part")]
+//! The PC examples share the `ks0108` tool's helpers.
+#![allow(
+    dead_code,
+    unused_imports,
+    unused_macros,
+    reason = "each example uses only a part"
+)]
 
-pub mod cli;
-pub mod cost;
-pub mod instrument;
-pub mod panels;
-pub mod picture;
+#[path = "../../src/bin/ks0108/common/mod.rs"]
+mod tool;
+
+pub use tool::*;

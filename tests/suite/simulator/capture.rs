@@ -162,3 +162,89 @@ fn broken_captures_are_errors() {
     ));
     assert!(Module::wg12864a().write_vcd(Vec::new()).is_err());
 }
+
+/// The wires that a character module takes from these declarations, without E and RS.
+fn data_wires(declarations: &str, names: &[(Line, &str)]) -> Result<String, ReplayError> {
+    let vcd = format!(
+        "$timescale 1us $end $var wire 1 e E $end $var wire 1 r RS $end {declarations} \
+         $enddefinitions $end"
+    );
+    let capture = Module::wh2004a().read_capture(vcd.as_bytes(), names)?;
+    let wires = capture.wires()[2..].iter();
+    let pairs: Vec<_> = wires.map(|(line, name)| format!("{line}={name}")).collect();
+    Ok(pairs.join(" "))
+}
+
+#[test]
+fn vectors_are_found_in_every_spelling() {
+    let split: String = [7, 6, 5, 4]
+        .map(|bit| format!("$var wire 1 {bit} q [{bit}] $end "))
+        .concat();
+    let scoped = "$scope module tb $end $var wire 4 a bus [3:0] $end \
+                  $scope module lcd $end $var wire 4 b bus [4:1] $end $upscope $end $upscope $end";
+    for (declarations, name, wire, bits) in [
+        ("$var wire 4 d D4-D7 $end", None, "D4-D7", [0, 1, 2, 3]),
+        ("$var wire 4 d db [7:4] $end", None, "db", [4, 5, 6, 7]),
+        ("$var wire 4 d data[3:0] $end", None, "data", [0, 1, 2, 3]),
+        ("$var wire 4 d q [0:3] $end", Some("Q"), "q", [3, 2, 1, 0]),
+        (
+            "$var wire 16 d q $end",
+            Some("q[13:10]"),
+            "q",
+            [10, 11, 12, 13],
+        ),
+        ("$var wire 4 d q $end", Some("q [0:3]"), "q", [3, 2, 1, 0]),
+        (&split, Some("q"), "q", [4, 5, 6, 7]),
+        (scoped, Some("bus"), "bus", [0, 1, 2, 3]),
+        (scoped, Some("lcd.bus"), "bus", [1, 2, 3, 4]),
+        (scoped, Some("tb.lcd.bus"), "bus", [1, 2, 3, 4]),
+    ] {
+        let names = Vec::from_iter(name.map(|name| (Line::DataPort, name)));
+        let expected = (4..)
+            .zip(bits)
+            .map(|(line, bit)| format!("D{line}={wire}[{bit}]"));
+        let expected = Vec::from_iter(expected).join(" ");
+        assert_eq!(data_wires(declarations, &names).unwrap(), expected);
+    }
+    for name in ["us", "cd.bus", "bus[5]", "bus[9:2]"] {
+        assert!(
+            data_wires(scoped, &[(Line::DataPort, name)]).is_err(),
+            "{name}"
+        );
+    }
+    let halves = data_wires("$var wire 4 a D0-D3 $end $var wire 4 b DB7..DB4 $end", &[]).unwrap();
+    assert!(halves.starts_with("D0=D0-D3[0] ") && halves.ends_with(" D7=DB7..DB4[3]"));
+}
+
+#[test]
+fn a_later_name_wins_and_an_empty_one_unbinds() {
+    let wires = "$var wire 4 a data $end $var wire 8 b DB $end $var wire 1 w RW $end $var wire 2 p port $end";
+    let chosen = |names: &[(Line, &str)]| data_wires(wires, names);
+    assert!(chosen(&[]).unwrap().starts_with("RW=RW D0=DB[0] "));
+    assert!(chosen(&[]).unwrap().ends_with(" D7=DB[7]"));
+    assert!(chosen(&[(Line::Rw, "")]).unwrap().starts_with("D0="));
+    let renamed = chosen(&[(Line::Rw, "port[1]"), (Line::Rw, "port")]).unwrap();
+    assert!(renamed.starts_with("RW=port[0] D0="));
+    assert!(
+        chosen(&[(Line::Data(6), "port")])
+            .unwrap()
+            .ends_with("D6=port[0] D7=port[1]")
+    );
+    assert!(matches!(
+        chosen(&[(Line::E, "")]),
+        Err(ReplayError::MissingWire { line: Line::E, .. })
+    ));
+}
+
+#[test]
+fn a_capture_plays_from_now_to_its_last_timestamp_as_often_as_asked() {
+    let module = Module::wg12864a();
+    let vcd = format!("{SMALL} #3 1a b1010 d #4 1e #5 0e #30");
+    let capture = module.read_capture(vcd.as_bytes(), &[]).unwrap();
+    assert_eq!(module.now_ns(), 0);
+    module.play(&capture);
+    module.play(&capture);
+    let strobes = Vec::from_iter(module.take_strobes().iter().map(|s| (s.at_ns, s.byte)));
+    assert_eq!(strobes, [(5_000, 0x0A), (35_000, 0x0A)]);
+    assert_eq!(module.now_ns(), 60_000);
+}

@@ -130,3 +130,83 @@ fn data_goes_to_cgram_until_a_ddram_address_is_set_and_nibbles_pair_up() {
     assert_eq!(module.text(), ["        ", " Б      "]);
     assert_eq!(breaches(module.take_violations()), []);
 }
+
+/// The violations and the short waits of a typical module, when `wait_ns` pass between the fall
+/// of E that ends `before` and the next.
+fn typical_verdict(before: &str, wait_ns: u64) -> [Vec<(Rule, u64, u64)>; 2] {
+    let module = Module::wh2004a().typical();
+    hand!(module).run(&format!("{before} {} E+ 500 E-", wait_ns - 500));
+    [module.take_violations(), module.take_short_waits()].map(breaches)
+}
+
+#[test]
+fn a_typical_module_takes_nominal_waits_and_lists_those_that_the_slowest_would_not() {
+    for (before, nominal, slowest) in [
+        ("=80 E+ 500 E-", 37_000, 62_000),
+        ("=01 RS+ 100 E+ 500 E-", 37_000, 62_000),
+        ("=01 E+ 500 E-", 1_520_000, 2_200_000),
+        ("=30 E+ 500 E-", 37_000, 4_100_000),
+        ("=30 E+ 500 E- 5000000 E+ 500 E-", 37_000, 100_000),
+        (
+            "=30 E+ 500 E- 5000000 E+ 500 E- 200000 E+ 500 E-",
+            37_000,
+            62_000,
+        ),
+    ] {
+        let breach = |ns, limit| vec![(Rule::WriteWhileBusy, ns, limit)];
+        let verdict = |ns| typical_verdict(before, ns);
+        assert_eq!(verdict(nominal - 1), [breach(nominal - 1, nominal), vec![]]);
+        assert_eq!(verdict(nominal), [vec![], breach(nominal, slowest)]);
+        assert_eq!(verdict(slowest - 1), [vec![], breach(slowest - 1, slowest)]);
+        assert_eq!(verdict(slowest), [[], []]);
+    }
+}
+
+#[test]
+fn a_typical_module_is_ready_when_a_status_read_in_the_capture_says_so() {
+    // After a Clear on four lines, the status comes in two nibbles, and then a write.
+    let lost_and_short = |high: &str, low: &str| {
+        let vcd = format!(
+            "$timescale 1us $end $var wire 1 e E $end $var wire 1 r RS $end $var wire 1 w RW $end \
+             $var wire 4 d D $end $enddefinitions $end #0 #1 1e #2 0e #3 b1 d #4 1e #5 0e #6 1w \
+             #7 1e b{high} d #8 0e #9 1e b{low} d #10 0e #11 0w #12 1e #13 0e"
+        );
+        let module = Module::wh2004a().typical().already_initialised(4);
+        module.replay(vcd.as_bytes(), &[]).unwrap();
+        (
+            module.take_violations().len(),
+            module.take_short_waits().len(),
+        )
+    };
+    assert_eq!(lost_and_short("0111", "1111"), (0, 0));
+    assert_eq!(lost_and_short("1000", "0000"), (1, 0));
+}
+
+#[test]
+fn only_a_typical_module_forgives_a_strobe_that_was_open_from_the_start() {
+    let broken = |module: Module<Character>| {
+        module.set_initial_level(ks0108::bus::Line::E, true);
+        hand!(module).run("RS+ 1000 E- 100000000 E+ 500 RS- 500 E-");
+        module.take_violations().len()
+    };
+    assert_eq!(broken(Module::wh2004a()), 2);
+    assert_eq!(broken(Module::wh2004a().typical()), 1);
+}
+
+#[test]
+fn an_initialised_module_takes_text_at_once_on_either_bus() {
+    let one_row = || Module::character(2, &[0x00], ks0108::sim::CharacterSet::A00);
+    for (module, lines, writes, two_lines) in [
+        (Module::wh2004a(), 8, "d41", true),
+        (one_row(), 4, "d40 d10", false),
+    ] {
+        let module = module.already_initialised(lines);
+        hand!(module).write(writes);
+        assert_eq!(module.text().concat().trim_end(), "A");
+        assert_eq!(module.registers().two_lines, two_lines);
+        assert_eq!(
+            [module.take_violations(), module.take_short_waits()],
+            [[], []]
+        );
+    }
+}

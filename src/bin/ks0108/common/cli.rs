@@ -1,23 +1,33 @@
 //! Command lines, output files and exit codes.
 
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use embedded_graphics::prelude::Size;
 use ks0108::sim::{Graphic, Module, Violation};
 
 pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
-/// Runs an example. It prints to `out`, since `println!` panics on a closed pipe.
-pub fn run(usage: &str, example: fn(&mut lexopt::Parser, &mut dyn Write) -> Outcome) -> ExitCode {
-    let mut options = std::env::args_os().skip(1).take_while(|arg| arg != "--");
-    if options.any(|arg| arg == "--help" || arg == "-h") {
-        println!("{usage}");
-        return ExitCode::SUCCESS;
-    }
-    let Err(error) = example(&mut lexopt::Parser::from_env(), &mut io::stdout().lock()) else {
+/// A command prints to the writer that it is given, since `println!` panics on a closed pipe.
+pub type Command = fn(&mut lexopt::Parser, &mut dyn Write) -> Outcome;
+
+/// Runs a command on the program's arguments.
+pub fn run(usage: &str, command: Command) -> ExitCode {
+    run_with(std::env::args_os().skip(1).collect(), usage, command)
+}
+
+pub fn run_with(args: Vec<OsString>, usage: &str, command: Command) -> ExitCode {
+    let (usage, out) = (usage.trim_end(), &mut io::stdout().lock());
+    let mut options = args.iter().take_while(|arg| *arg != "--");
+    let outcome = match options.any(|arg| arg == "--help" || arg == "-h") {
+        true => writeln!(out, "{usage}").map_err(Into::into),
+        false => command(&mut lexopt::Parser::from_args(args), out),
+    };
+    let Err(error) = outcome else {
         return ExitCode::SUCCESS;
     };
     if error
@@ -40,6 +50,16 @@ pub fn usage_error(message: impl Display) -> Box<dyn std::error::Error> {
 
 pub fn naming(path: &Path, error: impl Display) -> String {
     format!("{}: {error}", path.display())
+}
+
+/// Reads `16x2`.
+pub fn parse_size(text: &str) -> Option<(u32, u32)> {
+    let (width, height) = text.split_once(['x', 'X', '×'])?;
+    Some((width.parse().ok()?, height.parse().ok()?))
+}
+
+pub fn format_size(size: Size) -> String {
+    format!("{}x{}", size.width, size.height)
 }
 
 pub fn save(path: &Path, write: impl FnOnce(File) -> io::Result<()>) -> Outcome {

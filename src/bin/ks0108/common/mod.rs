@@ -1,0 +1,10 @@
+//! What the commands share, with each other and with the examples.
+
+pub mod cells;
+pub mod cli;
+pub mod cost;
+pub mod input;
+pub mod instrument;
+pub mod modules;
+pub mod panels;
+pub mod picture;

@@ -1,0 +1,75 @@
+//! From a BDF font's loose shapes to glyphs of one height.
+
+use ks0108::sim::Glass;
+
+use super::bdf::{Bdf, Shape};
+use crate::common::cli::Outcome;
+use crate::source;
+
+const MOST_ROWS: i64 = 64;
+
+/// Which rows the font keeps.
+#[derive(Clone, Copy)]
+pub enum Rows {
+    /// The whole line that the font's maker meant, and any ink beyond it.
+    Line,
+    /// Only those that the glyphs have ink in.
+    Inked,
+}
+
+pub struct CutFont {
+    pub height: u8,
+    /// The lowest row of the capitals, from 0 at the top.
+    pub baseline: u8,
+    pub glyphs: Vec<CutGlyph>,
+}
+
+pub struct CutGlyph {
+    pub character: char,
+    pub width: u8,
+    pub bytes: Vec<u8>,
+}
+
+pub fn cut(bdf: &Bdf, rows: Rows) -> Outcome<CutFont> {
+    // Level 0 is the row that capitals stand on. It is always kept, so that there is a baseline.
+    let ink = bdf.shapes.values().flat_map(|shape| &shape.ink);
+    let line = match rows {
+        Rows::Line => [-bdf.descent, bdf.ascent - 1],
+        Rows::Inked => [0, 0],
+    };
+    let (bottom, top) = span(ink.map(|(_, level)| *level).chain(line));
+    let height = top - bottom + 1;
+    if height > MOST_ROWS {
+        return Err(format!(
+            "the font is {height} pixels high, and the limit is {MOST_ROWS}; choose fewer \
+             characters and add --trim, or take a smaller font"
+        )
+        .into());
+    }
+    let glyph = |(character, shape): (&char, &Shape)| {
+        // Glyphs cannot overlap, so one whose ink overhangs grows wider.
+        let (left, right) = span(shape.ink.iter().flat_map(|(x, _)| [*x, x + 1]));
+        let width = u8::try_from(right.max(shape.advance) - left)
+            .map_err(|_| format!("{character:?} is more than 255 pixels wide"))?;
+        let picture = Glass::from_fn(width.into(), height as usize, |x, y| {
+            shape.ink.contains(&(left + x as i64, top - y as i64))
+        });
+        Ok(CutGlyph {
+            character: *character,
+            width,
+            bytes: source::page_bytes(&picture),
+        })
+    };
+    Ok(CutFont {
+        height: height as u8,
+        baseline: top as u8,
+        glyphs: bdf.shapes.iter().map(glyph).collect::<Outcome<_>>()?,
+    })
+}
+
+/// The least and the greatest of `values` and 0.
+fn span(values: impl Iterator<Item = i64>) -> (i64, i64) {
+    values.fold((0, 0), |(least, most), value| {
+        (least.min(value), most.max(value))
+    })
+}

@@ -1,0 +1,204 @@
+//! For the files in `fixtures/frozen`, see `convert.rs`.
+
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+use embedded_graphics::text::Text;
+use ks0108::font::FontStyle;
+use ks0108::sim::Glass;
+
+use crate::support::{Folder, art, mono_text, on_screen, through_the_driver, utf16};
+
+include!("fixtures/frozen/odd.rs");
+
+const ODD_BDF: &str = include_str!("fixtures/odd.bdf");
+
+fn with_font(bdf: impl AsRef<[u8]>) -> Folder {
+    let folder = Folder::new();
+    folder.write("odd.bdf", bdf);
+    folder
+}
+
+fn sample(rows: &[&str]) -> Glass {
+    let picture = art(rows);
+    Glass::from_fn(128, rows.len(), |x, y| picture.is_lit(x, y))
+}
+
+#[test]
+fn the_source_of_a_font_compiles_and_draws_its_glyphs() {
+    let rows = [
+        "#.#..............",
+        ".......#.........",
+        "###....#.........",
+        ".#...#........##.",
+        ".#.......#.....#.",
+        ".#...#....#......",
+        "###..#.....#..#..",
+        ".....#...........",
+        "....#............",
+    ];
+    let folder = with_font(ODD_BDF);
+    let command = "font odd.bdf --range 20-7E,U+00CF --sample Ïj'\\␣A -o odd.rs";
+    let run = folder.shows(command, &sample(&rows));
+    assert!(run.out.contains("ODD: 6 glyphs, 9 pixels high"));
+    assert_eq!(
+        folder.read("odd.rs"),
+        include_str!("fixtures/frozen/odd.rs")
+    );
+
+    let text = Text::new(
+        "Ïj'\\ A",
+        Point::new(0, 6),
+        FontStyle::new(&ODD, BinaryColor::On),
+    );
+    let glass = through_the_driver(|canvas| _ = text.draw(canvas));
+    assert_eq!(glass, on_screen(&art(&rows)));
+}
+
+#[test]
+fn a_whole_font_comes_out_as_embedded_graphics_draws_it() {
+    let letters: String = ('!'..='~').chain('À'..='ÿ').collect();
+    let glyph = |letter: char| {
+        let shape = mono_text(&letter.to_string(), 6, 10);
+        let row = |y| (0..8).fold(0u8, |row, x| row << 1 | u8::from(shape.is_lit(x, y)));
+        let rows: String = (0..10).map(|y| format!("{:02x}\n", row(y))).collect();
+        let code = u32::from(letter);
+        format!("STARTCHAR c\nENCODING {code}\nBBX 6 10 0 -2\nBITMAP\n{rows}ENDCHAR\n")
+    };
+    let glyphs: String = letters.chars().map(glyph).collect();
+    let header = "STARTFONT 2.2\nFONTBOUNDINGBOX 6 10 0 -2\nDWIDTH 6 0\nCHARS 158";
+    let folder = with_font(format!("{header}\n{glyphs}ENDFONT"));
+
+    let wrapped = |letters: &str| {
+        let letters: Vec<char> = letters.chars().collect();
+        let lines: Vec<_> = letters.chunks(21).take(12).map(String::from_iter).collect();
+        mono_text(&lines.join("\n"), 128, 10 * lines.len())
+    };
+    folder.shows("font odd.bdf -o a.rs", &wrapped(&letters[..94]));
+    folder.shows("font odd.bdf -o a.rs --range 0x21-0xFF", &wrapped(&letters));
+    let long = "x".repeat(300);
+    folder.shows(
+        &format!("font odd.bdf -o a.rs --sample {long}"),
+        &wrapped(&long),
+    );
+    folder.shows(
+        "font odd.bdf -o a.rs --sample a\nb",
+        &mono_text("a\nb", 128, 20),
+    );
+}
+
+#[test]
+fn only_the_chosen_characters_and_the_fallback_are_taken() {
+    let folder = with_font(ODD_BDF);
+    let taken = |options: &str| {
+        let source = folder.succeed(&format!("font odd.bdf {options}")).out;
+        let after = |mark| {
+            source
+                .split(mark)
+                .skip(1)
+                .map(|rest| rest.split(['\'']).next().unwrap())
+        };
+        (
+            after("Glyph::new('").collect::<String>(),
+            after("with_fallback('").collect::<String>(),
+        )
+    };
+    assert_eq!(taken("--chars jj --chars Ï"), ("?jÏ".into(), "?".into()));
+    assert_eq!(taken("--range CF --fallback j"), ("jÏ".into(), "j".into()));
+    assert!(
+        folder
+            .succeed("font odd.bdf --chars jQ")
+            .err
+            .contains("lacks \"Q\"")
+    );
+    folder.refuses("font odd.bdf --chars Q", 1, "none of the chosen");
+    folder.refuses("font odd.bdf --fallback Q", 1, "lacks the fallback");
+    folder.write("odd.bdf", ODD_BDF.replace("ENCODING 63", "ENCODING 64"));
+    assert_eq!(taken("--chars Ïj"), ("jÏ".into(), "j".into()));
+}
+
+#[test]
+fn a_font_is_as_high_as_its_line_unless_it_is_trimmed() {
+    let folder = with_font(ODD_BDF);
+    folder.prints(
+        "font odd.bdf --chars ?",
+        &["Typeface::new(8,", "with_baseline(5)"],
+    );
+    folder.prints(
+        "font odd.bdf --chars ? --trim",
+        &["Typeface::new(4,", "with_baseline(3)"],
+    );
+    folder.write("odd.bdf", ODD_BDF.replace("ASCENT 6", "ASCENT 62"));
+    folder.prints("font odd.bdf", &["Typeface::new(64,"]);
+    folder.write("odd.bdf", ODD_BDF.replace("ASCENT 6", "ASCENT 63"));
+    folder.refuses("font odd.bdf", 1, "65 pixels high");
+    folder.succeed("font odd.bdf --trim");
+}
+
+#[test]
+fn codes_of_another_character_set_become_unicode() {
+    for (registry, page, letter, is_known) in [
+        ("ISO8859", "5", 'Я', true),
+        ("koi8", "r", 'о', true),
+        ("Microsoft", "CP1251", 'П', true),
+        ("ISO10646", "1", 'Ï', true),
+        ("Adobe", "FontSpecific", 'Ï', false),
+    ] {
+        let charset = format!("CHARSET_REGISTRY \"{registry}\"\nCHARSET_ENCODING \"{page}\"\nENDP");
+        let folder = with_font(ODD_BDF.replace("ENDP", &charset));
+        let command = format!("font odd.bdf --chars {letter}");
+        let run = folder.prints(&command, &[&format!("Glyph::new('{letter}', 4, ")]);
+        assert_eq!(run.err.contains("unknown"), !is_known);
+    }
+}
+
+#[test]
+fn a_font_is_read_as_any_editor_saves_it() {
+    let (before, after) = ODD_BDF.split_once("one of each").unwrap();
+    for file in [
+        utf16(ODD_BDF),
+        format!("\u{FEFF}\n{}", ODD_BDF.replace('\n', " \r\n\r\n")).into(),
+        ODD_BDF.replace('\n', "\r").replace(' ', "\t ").into(),
+        [before.as_bytes(), b"\xA9 1999", after.as_bytes()].concat(),
+    ] {
+        let source = with_font(file).succeed("font odd.bdf --range 20-FF").out;
+        assert_eq!(source, include_str!("fixtures/frozen/odd.rs"));
+    }
+}
+
+#[test]
+fn a_broken_glyph_is_named_if_it_is_chosen() {
+    for (right, wrong, message) in [
+        (
+            "BBX 2 6 -1 -2",
+            "BBX 2 7 -1 -2",
+            "glyph j: its BBX calls for 7 rows of 2 hex digits",
+        ),
+        (
+            "BBX 2 6 -1 -2",
+            "BBX 9 6 -1 -2",
+            "glyph j: its BBX calls for 6 rows of 4 hex digits",
+        ),
+        ("BBX 2 6 -1 -2", "BBX 65 6 -1 -2", "glyph j: it is 65x6"),
+        (
+            "BBX 2 6 -1 -2",
+            "BBX 2 6 -1",
+            "glyph j: BBX has the wrong number",
+        ),
+        (
+            "BBX 2 6 -1 -2",
+            "BBX 2 six -1 -2",
+            "glyph j: a bad number in 'BBX 2 six -1 -2'",
+        ),
+        ("BBX 2 6 -1 -2\n", "", "glyph j: it has no BBX"),
+        (
+            "BBX 2 6 -1 -2",
+            "BBX 2 6 300 -2",
+            "'j' is more than 255 pixels wide",
+        ),
+    ] {
+        let folder = with_font(ODD_BDF.replace(right, wrong));
+        folder.refuses("font odd.bdf", 1, message);
+        folder.succeed("font odd.bdf --chars Ï");
+    }
+    with_font(&ODD_BDF[..600]).refuses("font odd.bdf", 1, "cut short");
+}
