@@ -111,7 +111,8 @@ fn the_74hc595_is_safe_at_any_clock_and_faster_when_told_it() {
     ] {
         let time_with = |stated: Option<u32>| {
             let module = Module::wg12864a();
-            let bus = Hc595Bus::new(module.hc595(HC595, hz), module.delay(), Hc595::COMMON);
+            let bus = Hc595Bus::new(module.hc595(HC595, hz), module.delay(), Hc595::COMMON)
+                .with_exact_delay();
             let bus = if let Some(hz) = stated {
                 bus.with_clock_hz(hz)
             } else {
@@ -176,7 +177,7 @@ fn the_74hc595_interleaves_only_while_two_latches_are_shorter_than_the_busy_time
     for (hz, most_ns) in [(8_000_000, 10_000_000), (2_000_000, 17_000_000)] {
         let module = Module::wg12864a();
         let bus = Hc595Bus::new(module.hc595(HC595, hz), module.delay(), Hc595::COMMON);
-        let mut display = Ks0108::new(bus.with_clock_hz(hz), Panel::WG12864A);
+        let mut display = Ks0108::new(bus.with_clock_hz(hz).with_exact_delay(), Panel::WG12864A);
         display.init().unwrap();
         let start = module.now_ns();
         assert_full_frame(&module, &mut display, &distinct(blank().size()));

@@ -41,7 +41,8 @@ fn gpio_touches_only_the_pins_that_change() {
     let mut bus = GpioBus::new(
         pins,
         waits(&[500, 1_000, 770_000, 360, 140, 500, 14_000, 360, 140, 500]),
-    );
+    )
+    .with_exact_delay();
     two_writes(&mut bus);
     let (
         Pins {
@@ -71,7 +72,7 @@ fn a_repeated_write_moves_only_e() {
         rw: NoPin,
         rst: NoPin,
     };
-    let mut bus = GpioBus::new(pins, waits(&[360, 140, 500].repeat(2)));
+    let mut bus = GpioBus::new(pins, waits(&[360, 140, 500].repeat(2))).with_exact_delay();
     for _ in 0..2 {
         Bus::write(&mut bus, Access::new(Register::Data, 0), 0xA5).unwrap();
     }
@@ -93,21 +94,26 @@ fn a_repeated_write_moves_only_e() {
 fn the_mcp23017_sets_rs_and_cs_before_it_raises_e() {
     let write = |bytes: &[u8]| i2c::Transaction::write(0x20, bytes.to_vec());
     let i2c = i2c::Mock::new(&[
-        i2c::Transaction::write_read(0x20, vec![0x14], vec![0xB4]),
+        i2c::Transaction::read(0x20, vec![0, 0]),
         write(&[0x05, 0x00]),
         write(&[0x0A, 0x20]),
-        write(&[0x12, 0xA4]),
-        write(&[0x12, 0x24]),
-        write(&[0x12, 0x00]),
+        i2c::Transaction::write_read(0x20, vec![0x14], vec![0xB4, 0x77]),
+        // RST falls, then E, then the other lines.
+        write(&[0x15, 0x77, 0xA4, 0x77, 0x24, 0x00, 0x00]),
         write(&[0x00, 0x03, 0x00]),
-        write(&[0x12, 0x10]),
+        write(&[0x15, 0x00, 0x10]),
         write(&[
-            0x13, 0x3F, 0x1C, 0x3F, 0x9C, 0x3F, 0x1C, 0x3F, 0x1C, 0x3D, 0x34, 0x3D, 0xB4, 0x3D,
+            0x15, 0x3F, 0x1C, 0x3F, 0x9C, 0x3F, 0x1C, 0x3F, 0x1C, 0x3D, 0x34, 0x3D, 0xB4, 0x3D,
             0x34,
         ]),
     ]);
-    let mut bus =
-        I2cBus::new(i2c, waits(&[770_000]), 0x20, Mcp23017::GAMMON).with_clock_hz(400_000);
+    let mut bus = I2cBus::new(
+        i2c,
+        CheckedDelay::new(&[Wait::delay_us(770 + 31)]),
+        0x20,
+        Mcp23017::GAMMON,
+    )
+    .with_clock_hz(400_000);
     two_writes(&mut bus);
     let (mut i2c, mut delay) = bus.release();
     i2c.done();
@@ -142,7 +148,7 @@ fn the_74hc595_gets_the_control_byte_first() {
     let delay = waits(&[
         1_000, 1_000, 1_000, 1_000, 770_000, 500, 140, 500, 14_000, 500, 140, 500,
     ]);
-    let mut bus = Hc595Bus::new(spi, delay, Hc595::COMMON);
+    let mut bus = Hc595Bus::new(spi, delay, Hc595::COMMON).with_exact_delay();
     two_writes(&mut bus);
     let (mut spi, mut delay) = bus.release();
     spi.done();
