@@ -5,22 +5,11 @@
 use core::fmt::Write;
 
 use embedded_graphics::mono_font::ascii::FONT_5X8;
-use embedded_hal::delay::DelayNs;
 use ks0108::bus::{GpioBus, OpenDrain, Pins, Polled};
 use ks0108::{Console, Ks0108, Panel};
 use panic_halt as _;
 use stm32f1xx_hal::prelude::*;
 use stm32f1xx_hal::{pac, rcc};
-
-/// A delay for 72 MHz.
-struct CycleDelay;
-
-impl DelayNs for CycleDelay {
-    fn delay_ns(&mut self, ns: u32) {
-        // A cycle lasts 13.9 ns.
-        cortex_m::asm::delay(ns.div_ceil(13));
-    }
-}
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -56,7 +45,8 @@ fn main() -> ! {
         rst: b.pb7.into_open_drain_output(&mut b.crl),
         data,
     };
-    let mut display = Ks0108::new(Polled(GpioBus::new(pins, CycleDelay)), Panel::WG12864A);
+    let delay = device.TIM2.delay_us(&mut rcc);
+    let mut display = Ks0108::new(Polled(GpioBus::new(pins, delay)), Panel::WG12864A);
     let verdict = display.self_test();
 
     // The screen may be unable to show its own fault, so the LED lights for one too.
@@ -73,7 +63,8 @@ fn main() -> ! {
         for seconds in 0..=u32::MAX {
             // After a timeout, the next flush repaints.
             let _ = console.display_mut().flush();
-            CycleDelay.delay_ms(1_000);
+            let Polled(bus) = console.display_mut().bus_mut();
+            bus.delay_mut().delay(1.secs());
             writeln!(console, "up {seconds} s").unwrap();
         }
     }

@@ -52,6 +52,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         rw: NoPin,
         rst: NoPin,
     };
+    // Not `with_exact_delay`: longer pulses leave a margin for GPIO writes that arrive late.
     let mut display = Ks0108::new(GpioBus::new(pins, SpinDelay), Panel::WG12864A);
     display.init()?;
     TestImage.draw(&mut display)?;
