@@ -161,7 +161,8 @@ fn port_failed<E>(cause: E) -> PinError<E> {
 }
 
 macro_rules! data_pins {
-    ($([$($generic:ident)+] $group:ty;)+) => {$(
+    ($($(#[$attribute:meta])* [$($generic:ident)+] $group:ty;)+) => {$(
+        $(#[$attribute])*
         impl<E, $($generic),+> DataLines<E> for $group
         where
             Self: PinGroup<E>,
@@ -184,6 +185,10 @@ data_pins! {
     [P] [P; 8];
     [D4 D5 D6 D7] (D4, D5, D6, D7);
     [D0 D1 D2 D3 D4 D5 D6 D7] (D0, D1, D2, D3, D4, D5, D6, D7);
+    // Seven pins are no `PinGroup`, so these never apply. Without them the compiler would try the
+    // closure's impl alone, and report that the pins are not a closure.
+    #[doc(hidden)] #[diagnostic::do_not_recommend] [P] [P; 7];
+    #[doc(hidden)] #[diagnostic::do_not_recommend] [D0 D1 D2 D3 D4 D5 D6] (D0, D1, D2, D3, D4, D5, D6);
 }
 
 impl<E, G: DataLines<E>> DataLines<E> for OpenDrain<G> {
