@@ -100,10 +100,11 @@ impl Rom {
 
     /// The code of the one cell that shows `character`, or a shape that passes for it.
     pub fn code(&self, character: char) -> Option<u8> {
-        let is_in_place =
-            matches!(character, ' '..='~') && !self.missing_ascii.chars().any(|c| c == character);
+        let in_place = u8::try_from(character).ok().filter(|code| {
+            matches!(code, b' '..=b'~') && !self.missing_ascii.bytes().any(|other| other == *code)
+        });
         find(self.added, character)
-            .or(is_in_place.then_some(character as u8))
+            .or(in_place)
             .or_else(|| find(self.runs, character))
     }
 

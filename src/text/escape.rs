@@ -5,11 +5,11 @@
 const LONGEST_SEQUENCE: u8 = 64;
 const LONGEST_STRING: u16 = 512;
 
-const ESC: char = '\x1B';
-const BEL: char = '\x07';
-const CSI: char = '\u{9B}';
-const ST: char = '\u{9C}';
-const OSC: char = '\u{9D}';
+const ESC: u8 = 0x1B;
+const BEL: u8 = 0x07;
+const CSI: u8 = 0x9B;
+const ST: u8 = 0x9C;
+const OSC: u8 = 0x9D;
 
 /// Where the text is in a sequence, and how many more characters that may swallow.
 #[derive(Clone, Copy, Debug)]
@@ -28,18 +28,23 @@ impl Escape {
     /// Whether `character` belongs to a sequence. One that cannot, such as a newline, ends the
     /// sequence and is text again.
     pub(super) fn swallows(&mut self, character: char) -> bool {
-        *self = match (*self, character) {
+        let byte = u8::try_from(character).unwrap_or(u8::MAX);
+        *self = match (*self, byte) {
             // This also ends a string, since `ESC \` is a whole sequence.
             (_, ESC) => Self::Opened,
-            (Self::Opened, '[') | (_, CSI) => Self::Csi(LONGEST_SEQUENCE),
-            (Self::Opened, ']' | 'P' | 'X' | '^' | '_') | (_, OSC) => Self::String(LONGEST_STRING),
-            (Self::Opened, ' '..='/') => Self::Short(LONGEST_SEQUENCE),
-            (Self::Short(room @ 1..), ' '..='/') => Self::Short(room - 1),
-            (Self::Csi(room @ 1..), ' '..='?') => Self::Csi(room - 1),
-            (Self::Opened | Self::Short(1..), '0'..='~')
-            | (Self::Csi(1..), '@'..='~')
+            (Self::Opened, b'[') | (_, CSI) => Self::Csi(LONGEST_SEQUENCE),
+            (Self::Opened, b']' | b'P' | b'X' | b'^' | b'_') | (_, OSC) => {
+                Self::String(LONGEST_STRING)
+            }
+            (Self::Opened, b' '..=b'/') => Self::Short(LONGEST_SEQUENCE),
+            (Self::Short(room @ 1..), b' '..=b'/') => Self::Short(room - 1),
+            (Self::Csi(room @ 1..), b' '..=b'?') => Self::Csi(room - 1),
+            (Self::Opened | Self::Short(1..), b'0'..=b'~')
+            | (Self::Csi(1..), b'@'..=b'~')
             | (Self::String(_), BEL | ST) => Self::Outside,
-            (Self::String(room @ 1..), _) if !character.is_control() => Self::String(room - 1),
+            (Self::String(room @ 1..), _) if !char::from(byte).is_control() => {
+                Self::String(room - 1)
+            }
             _ => {
                 *self = Self::Outside;
                 return false;

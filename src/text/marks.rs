@@ -10,36 +10,42 @@ const LATIN: [&[u8; 95]; 2] = [
 ];
 const NO_MARK: u8 = b' ';
 
-fn mark_name(mark: char) -> Option<u8> {
+pub(super) fn to_char(code: u16) -> Option<char> {
+    char::from_u32(code.into())
+}
+
+fn mark_name(mark: u16) -> Option<u8> {
     Some(match mark {
-        '\u{300}' | '\u{340}' => b'`',
-        '\u{301}' | '\u{341}' => b'\'',
-        '\u{302}' => b'^',
-        '\u{303}' => b'~',
-        '\u{304}' => b'-',
-        '\u{306}' => b'u',
-        '\u{307}' => b'.',
-        '\u{308}' => b':',
-        '\u{30A}' => b'o',
-        '\u{30B}' => b'=',
-        '\u{30C}' => b'v',
-        '\u{326}' => b'j',
-        '\u{327}' => b',',
-        '\u{328}' => b';',
+        0x300 | 0x340 => b'`',
+        0x301 | 0x341 => b'\'',
+        0x302 => b'^',
+        0x303 => b'~',
+        0x304 => b'-',
+        0x306 => b'u',
+        0x307 => b'.',
+        0x308 => b':',
+        0x30A => b'o',
+        0x30B => b'=',
+        0x30C => b'v',
+        0x326 => b'j',
+        0x327 => b',',
+        0x328 => b';',
         _ => return None,
     })
 }
 
 /// A letter's base, and the name of its mark.
 #[rustfmt::skip]
-pub(super) fn decompose(letter: char) -> Option<(char, u8)> {
-    let code = u16::try_from(letter).ok()?;
+#[inline(never)]
+pub(super) fn decompose(code: u16) -> Option<(u16, u8)> {
+    // The bound lets the compiler keep the match 16 bits wide.
+    let letter = Some(code).filter(|code| *code < 0x800).and_then(to_char)?;
     let latin = |index: u16, is_small: bool| {
         let [base, mark] = LATIN.map(|row| row.get(usize::from(index)).copied());
         let base = if is_small { base?.to_ascii_lowercase() } else { base? };
         Some((char::from(base), mark?))
     };
-    Some(match letter {
+    let (base, mark) = match letter {
         '×' | '÷' => return None,
         'ß' | 'ſ' => ('s', NO_MARK), 'ı' => ('i', NO_MARK),
         'ĸ' => ('k', NO_MARK), 'ŉ' => ('n', NO_MARK),
@@ -62,22 +68,31 @@ pub(super) fn decompose(letter: char) -> Option<(char, u8)> {
         'Ќ' => ('К', b'\''), 'Ѝ' => ('И', b'`'), 'Ў' => ('У', b'u'), 'Й' => ('И', b'u'),
         'ќ' => ('к', b'\''), 'ѝ' => ('и', b'`'), 'ў' => ('у', b'u'), 'й' => ('и', b'u'),
         _ => return None,
-    })
+    };
+    Some((base as u16, mark))
 }
 
 /// The one character that is `base` with `mark`.
 pub(super) fn compose(base: char, mark: char) -> Option<char> {
-    let after = |places| char::from_u32(u32::from(base) + places);
-    let takes_both_marks = matches!(base, 'ハ' | 'ヒ' | 'フ' | 'ヘ' | 'ホ');
-    match (base, mark) {
-        ('ウ', '\u{3099}') => Some('ヴ'),
-        ('カ'..='チ', '\u{3099}') if u32::from(base) % 2 == 1 => after(1),
-        ('ツ' | 'テ' | 'ト', '\u{3099}') => after(1),
-        (_, '\u{3099}') if takes_both_marks => after(1),
-        (_, '\u{309A}') if takes_both_marks => after(2),
+    let [base, mark] = [base, mark].map(|character| u16::try_from(character).ok());
+    to_char(compose_codes(base?, mark?)?)
+}
+
+#[inline(never)]
+fn compose_codes(base: u16, mark: u16) -> Option<u16> {
+    const VOICED: u16 = 0x3099;
+    const HALF_VOICED: u16 = 0x309A;
+    // A kana is followed by its voiced form, and then by its half-voiced one.
+    match (to_char(base)?, mark) {
+        ('ウ', VOICED) => Some('ヴ' as u16),
+        ('カ'..='チ', VOICED) if base % 2 == 1 => Some(base + 1),
+        ('ツ' | 'テ' | 'ト', VOICED) => Some(base + 1),
+        ('ハ' | 'ヒ' | 'フ' | 'ヘ' | 'ホ', VOICED | HALF_VOICED) => {
+            Some(base + 1 + (mark - VOICED))
+        }
         _ => {
             let parts = Some((base, mark_name(mark)?));
-            ('À'..='ў').find(|letter| decompose(*letter) == parts)
+            ('À' as u16..'џ' as u16).find(|letter| decompose(*letter) == parts)
         }
     }
 }
@@ -85,17 +100,22 @@ pub(super) fn compose(base: char, mark: char) -> Option<char> {
 /// Combining marks, and characters that only steer how their neighbours are laid out.
 #[rustfmt::skip]
 pub(super) fn is_zero_width(character: char) -> bool {
-    matches!(u32::from(character),
-        // Marks for any script, for Cyrillic and for kana.
-        0x300..=0x36F | 0x1AB0..=0x1AFF | 0x1DC0..=0x1DFF | 0x20D0..=0x20FF | 0xFE20..=0xFE2F
-        | 0x483..=0x489 | 0x2DE0..=0x2DFF | 0x3099 | 0x309A
-        // Hebrew, Arabic and Thai marks.
-        | 0x591..=0x5BD | 0x5BF | 0x5C1 | 0x5C2 | 0x5C4 | 0x5C5 | 0x5C7..=0x5C9
-        | 0x610..=0x61A | 0x64B..=0x65F | 0x670 | 0x6D6..=0x6DC | 0x6DF..=0x6E4 | 0x6E7 | 0x6E8
-        | 0x6EA..=0x6ED | 0xE31 | 0xE34..=0xE3A | 0xE47..=0xE4E
+    let [_, plane, page, low] = u32::from(character).to_be_bytes();
+    matches!((plane, page, low),
+        // Marks for any script.
+        (0, 0x03, ..=0x6F) | (0, 0x1A, 0xB0..) | (0, 0x1D, 0xC0..) | (0, 0x20, 0xD0..)
+        | (0, 0xFE, 0x20..=0x2F)
+        // Marks for Cyrillic, kana, Hebrew, Arabic and Thai.
+        | (0, 0x04, 0x83..=0x89)
+        | (0, 0x30, 0x99 | 0x9A)
+        | (0, 0x05, 0x91..=0xBD | 0xBF | 0xC1 | 0xC2 | 0xC4 | 0xC5 | 0xC7..=0xC9)
+        | (0, 0x06, 0x10..=0x1A | 0x4B..=0x5F | 0x70 | 0xD6..=0xDC | 0xDF..=0xE4)
+        | (0, 0x06, 0xE7 | 0xE8 | 0xEA..=0xED)
+        | (0, 0x0E, 0x31 | 0x34..=0x3A | 0x47..=0x4E)
         // The soft hyphen, joiners, direction marks and the byte-order mark.
-        | 0xAD | 0x61C | 0x200B..=0x200F | 0x202A..=0x202E | 0x2060..=0x206F | 0xFEFF
+        | (0, 0x00, 0xAD) | (0, 0x06, 0x1C) | (0, 0xFE, 0xFF)
+        | (0, 0x20, 0x0B..=0x0F | 0x2A..=0x2E | 0x60..=0x6F)
         // Variation selectors, skin tones and tags.
-        | 0x180B..=0x180F | 0xFE00..=0xFE0F | 0x1F3FB..=0x1F3FF | 0xE0000..=0xE0FFF
+        | (0, 0xFE, ..=0x0F) | (0, 0x18, 0x0B..=0x0F) | (1, 0xF3, 0xFB..) | (14, _, _)
     )
 }

@@ -1,7 +1,8 @@
 //! Turning a stream of Unicode text into the characters that take a cell.
 //!
-//! On AVR every constant table takes RAM, so all but the Latin letters and the two alphabets of
-//! stand-ins is written as `match` arms.
+//! AVR shapes the code here. Every constant table takes RAM there, so only whole alphabets are
+//! tables and the rest is `match` arms. Comparing a `char` takes about 25 bytes of flash there, so
+//! the long matches take a `u16`, and are never inlined, which would widen it again.
 
 mod escape;
 mod marks;

@@ -1,6 +1,6 @@
 //! What to show for a character that a ROM or a font lacks. The choices are model-labelled.
 
-use super::marks::decompose;
+use super::marks::{decompose, to_char};
 
 /// Cyrillic capitals from U+0400, by sound.
 //                            ЀЁЂЃЄЅІЇЈЉЊЋЌЍЎЏАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ
@@ -13,24 +13,25 @@ const SMALL_GREEK: &[u8; 25] = b"abgdezn0ikluvxoppsstufxyw";
 
 /// The one-cell stand-ins for `character`, nearest first. Show the first that you have.
 pub(crate) fn stand_ins(character: char) -> impl Iterator<Item = char> {
-    core::iter::successors(stand_in(character), |nearer| stand_in(*nearer))
+    let nearest = u16::try_from(character).ok().and_then(stand_in);
+    core::iter::successors(nearest, |nearer| stand_in(*nearer)).filter_map(to_char)
 }
 
 /// Each answer is plainer than its question, so that every chain of them ends.
-fn stand_in(character: char) -> Option<char> {
-    decompose(character)
+#[inline(never)]
+fn stand_in(code: u16) -> Option<u16> {
+    decompose(code)
         .map(|(base, _)| base)
-        .or_else(|| letter(character))
-        .or_else(|| symbol(character))
+        .or_else(|| letter(code).map(u16::from))
+        .or_else(|| symbol(code))
 }
 
-fn letter(character: char) -> Option<char> {
-    let code = u16::try_from(character).ok()?;
+fn letter(code: u16) -> Option<u8> {
     let from =
         |alphabet: &[u8], first: char| alphabet.get(usize::from(code - first as u16)).copied();
     // In these ranges each capital is at an even code, and its small letter follows.
     let cased = |capital: u8| capital + (code % 2) as u8 * (b'a' - b'A');
-    Some(char::from(match character {
+    Some(match to_char(code)? {
         'Ѐ'..='Я' => from(CYRILLIC, 'Ѐ')?,
         'а'..='я' => from(&CYRILLIC[16..], 'а')?.to_ascii_lowercase(),
         'ѐ'..='џ' => from(CYRILLIC, 'ѐ')?.to_ascii_lowercase(),
@@ -48,13 +49,13 @@ fn letter(character: char) -> Option<char> {
         // The full-width forms of ASCII.
         '！'..='～' => (code - '！' as u16) as u8 + b'!',
         _ => return None,
-    }))
+    })
 }
 
 /// `\`, `~` and the fractions have none: each candidate would change what a path or a number says.
 #[rustfmt::skip]
-fn symbol(character: char) -> Option<char> {
-    Some(match character {
+fn symbol(code: u16) -> Option<u16> {
+    let stand_in = match to_char(code)? {
         '\u{A0}' | '\u{2000}'..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{202F}' | '\u{205F}'
         | '\u{3000}' => ' ',
         '‘'..='‛' | '′' | '‹' | '›' | '´' | 'ʹ'..='ʽ' | '΄' => '\'',
@@ -77,5 +78,6 @@ fn symbol(character: char) -> Option<char> {
         // A bar is rounded to whole cells.
         '▍'..='▏' => ' ', '▁'..='▃' => '_', '▄'..='▇' | '▉'..='▌' => '█', '█' => '#',
         _ => return None,
-    })
+    };
+    Some(stand_in as u16)
 }
