@@ -47,8 +47,9 @@ impl<B: Bus, G: Glyphs> Hd44780<B, G> {
         self.call(Call::TakeOver)
     }
 
-    /// Switches the glass off and leaves every line low, so that none feeds the module once you cut
-    /// its supply. The next flush waits 150 ms for the supply to rise, and restores everything.
+    /// Switches a working module's glass off and leaves every line low, so that none feeds the
+    /// module once you cut its supply. The next flush waits 150 ms for the supply to rise, and
+    /// restores everything.
     ///
     /// # Errors
     ///

@@ -102,8 +102,8 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
         self.fallback
     }
 
-    /// Defines a custom glyph: one byte a row from the top, the leftmost dot in bit 4. Missing
-    /// rows are blank. The cursor does not move. Automatic glyphs leave this slot to you from now on.
+    /// Defines a custom glyph: one byte a row from the top, the leftmost dot in bit 4. Missing rows
+    /// are blank. The cursor does not move. Automatic glyphs leave this slot to you from now on.
     ///
     /// # Errors
     ///

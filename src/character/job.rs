@@ -22,9 +22,10 @@ const SLICE_BYTES: u8 = 16;
 /// One round of refreshing is the interface and registers, and then each slice of RAM.
 const REFRESH_ROUND: u8 = 1 + RAM_BYTES / SLICE_BYTES;
 
-/// Within how many calls of [`Hd44780::queue_refresh`], each followed by a flush, any fault is gone.
+/// Within how many calls of [`Hd44780::queue_refresh`], each followed by a flush, any fault is
+/// gone.
 // A fault may just miss the start of a round, and spoil the rest of it.
-pub const REFRESH_CALLS: usize = 2 * REFRESH_ROUND as usize - 1;
+pub const TEXT_REFRESH_CALLS: usize = 2 * REFRESH_ROUND as usize - 1;
 
 /// What the driver knows of the module.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,9 +77,10 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
     /// Makes the next flush send a tenth of the module's state again, without a blink.
     ///
     /// Call it before each flush on a write-only wiring. Then a fault that gave no error, such as a
-    /// stray strobe or a backpack or module that lost power, is gone within [`REFRESH_CALLS`]
+    /// stray strobe or a backpack or module that lost power, is gone within [`TEXT_REFRESH_CALLS`]
     /// calls. Nine calls in ten add 16 bytes to the flush. The tenth restarts the bus and the
-    /// controller's interface, which takes about 15 ms.
+    /// controller's interface, which takes about 15 ms, and undoes any display shift for about 3
+    /// ms.
     pub fn queue_refresh(&mut self) {
         self.refresh.is_queued = true;
     }

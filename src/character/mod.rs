@@ -34,7 +34,7 @@ mod wake;
 pub use buffer::Overflow;
 pub use glyphs::{AutoGlyphs, GlyphSet, Glyphs, NoAutoGlyphs};
 pub use instruction::{CursorStyle, Glyph, Instruction, Side, Status};
-pub use job::REFRESH_CALLS;
+pub use job::TEXT_REFRESH_CALLS;
 pub use panel::{Panel, Timing};
 pub use rom::Rom;
 

@@ -2,6 +2,7 @@
 
 /// A glyph's dots by column, from the left, with the top row in bit 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Dots([u8; 5]);
 
 impl Dots {
@@ -22,6 +23,7 @@ impl Dots {
 
 /// A character and its dots, in seven bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Drawing {
     code: [u8; 2],
     pub(super) dots: Dots,

@@ -68,7 +68,8 @@ pub trait Hooks {
     /// Shares out the slots, and puts their rows and codes into `goal`.
     fn assign(&mut self, _goal: &mut State, _panel: &Panel) {}
 
-    /// Assumes the worst of a module whose cells are unknown: that each shows a slot about to change.
+    /// Assumes the worst of a module whose cells are unknown: that each shows a slot about to
+    /// change.
     fn distrust(&mut self, _shown: &mut State, _panel: &Panel) {}
 
     /// The next cell to overwrite before any slot is redrawn, and its code meanwhile.

@@ -7,9 +7,11 @@ use super::{cyrillic, greek, latin, symbols};
 /// [`Hd44780::with_auto_glyphs`](crate::character::Hd44780::with_auto_glyphs). A program holds only
 /// the sets that it names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct GlyphSet(Source);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Source {
     BuiltIn {
         drawings: &'static [Drawing],

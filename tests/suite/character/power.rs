@@ -218,9 +218,9 @@ fn calls_to_heal(
     let mut lcd = busy_display(bus);
     let heal = |seed| {
         // 21 calls in all, so that each upset meets the next call of the round of ten.
-        refresh(&mut lcd, 21 - REFRESH_CALLS);
+        refresh(&mut lcd, 21 - TEXT_REFRESH_CALLS);
         upset(seed);
-        let whole_after = (0..REFRESH_CALLS).map(|_| {
+        let whole_after = (0..TEXT_REFRESH_CALLS).map(|_| {
             refresh(&mut lcd, 1);
             is_whole(module)
         });
@@ -252,7 +252,7 @@ fn refreshing_heals_a_module_that_was_upset_or_lost_power() {
             slowest = slowest.max(calls_to_heal(&module, wires.connect(&module), upset));
         }
     }
-    assert_eq!(slowest, REFRESH_CALLS);
+    assert_eq!(slowest, TEXT_REFRESH_CALLS);
 }
 
 #[test]

@@ -65,7 +65,7 @@ impl Model {
             if self.rng.bool() {
                 drop(lcd.recover());
             } else {
-                for _ in 0..REFRESH_CALLS {
+                for _ in 0..TEXT_REFRESH_CALLS {
                     lcd.queue_refresh();
                     flush(lcd);
                 }
