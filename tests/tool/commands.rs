@@ -92,6 +92,8 @@ fn a_file_that_cannot_be_read_or_written_is_named() {
         folder.refuses(&format!("{command} missing"), 1, "missing: ");
         folder.refuses(&format!("{command} notes.txt"), 1, "notes.txt: not a ");
     }
+    folder.write("empty", "");
+    folder.refuses("convert empty", 1, "empty: the file is empty");
     for command in [
         "play dot.pbm --gif",
         "convert dot.pbm -o",

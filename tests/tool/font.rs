@@ -156,6 +156,9 @@ fn a_font_is_read_as_any_editor_saves_it() {
     let (before, after) = ODD_BDF.split_once("one of each").unwrap();
     for file in [
         utf16(ODD_BDF),
+        ODD_BDF
+            .replace("BBX 0 0 0 0\nBITMAP", "BBX 0 2 0 0\nBITMAP\n\n")
+            .into(),
         format!("\u{FEFF}\n{}", ODD_BDF.replace('\n', " \r\n\r\n")).into(),
         ODD_BDF.replace('\n', "\r").replace(' ', "\t ").into(),
         [before.as_bytes(), b"\xA9 1999", after.as_bytes()].concat(),

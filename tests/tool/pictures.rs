@@ -309,6 +309,18 @@ fn a_huge_image_is_refused_by_its_header_and_a_phone_photo_is_not() {
     folder.write("a", png(12_000, 10_000));
     folder.refuses("play --fit a", 1, "deflate");
 
+    let mut huge_frame = gif(&[Glass::blank(3, 5)]);
+    let descriptor = b",\0\0\0\0\x03\0\x05\0";
+    let at = huge_frame
+        .windows(9)
+        .position(|bytes| bytes == descriptor)
+        .unwrap();
+    huge_frame[at + 5..at + 9].fill(0xFF);
+    for file in [huge_frame, b"P6 10000 10000 65535 ".into()] {
+        folder.write("a", file);
+        folder.refuses("play a", 1, "Memory limit");
+    }
+
     let file = std::fs::File::create(folder.path("a")).unwrap();
     file.set_len(128_000_001).unwrap();
     folder.refuses("play a", 1, "limit of 128 MB");

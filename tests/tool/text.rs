@@ -1,6 +1,4 @@
-use ks0108::sim::Glass;
-
-use crate::support::{Folder, art, utf16};
+use crate::support::{Folder, art, on_screen, utf16};
 
 #[test]
 fn the_console_takes_text_as_any_system_saves_it() {
@@ -73,13 +71,26 @@ fn the_png_has_the_dots_of_rom_characters_and_custom_glyphs() {
         "#####.......#.##.",
         "#####.#####.#....",
     ]);
-    folder.shows(
-        "play a.png",
-        &Glass::from_fn(128, 64, |x, y| dots.is_lit(x, y)),
-    );
+    folder.shows("play a.png", &on_screen(&dots));
     // Between two cells there is no dot at all.
     let png = image::open(folder.path("a.png")).unwrap().into_rgb8();
     let (backlight, unlit_dot) = (png[(29, 29)], png[(30, 35)]);
     assert_eq!([png[(55, 35)], png[(30, 70)]], [backlight; 2]);
     assert_ne!(unlit_dot, backlight);
+}
+
+#[test]
+fn larger_stand_ins_are_squeezed_into_the_cell_and_a_missing_one_is_a_box() {
+    let folder = Folder::new();
+    folder.succeed("character --module 4x1 --png a.png ｴｶ√°");
+    let dots = art(&[
+        ".###....#...#####.###..",
+        "..#.....#...#...#.#.#..",
+        "..#...#####.#...#.###..",
+        "..#.....#.#.#...#......",
+        "..#.....#.#.#...#......",
+        "..#....#..#.#...#......",
+        "#####.#..##.#####......",
+    ]);
+    folder.shows("play a.png", &on_screen(&dots));
 }

@@ -119,14 +119,18 @@ fn rom_shape(character: char) -> Shape {
 }
 
 fn fit_to_cell(character: char, font: &MonoFont) -> Shape {
-    let mut glyph = Glass::blank(WIDTH, font.character_size.height as usize);
+    let mut glyph = Glass::blank(WIDTH + 1, font.character_size.height as usize);
     let (text, style) = (
         character.to_string(),
         MonoTextStyle::new(font, BinaryColor::On),
     );
     let Ok(_) = Text::with_baseline(&text, Point::zero(), style, Baseline::Top).draw(&mut glyph);
-    let row = |y| (0..WIDTH).fold(0, |row, x| row << 1 | u8::from(glyph.is_lit(x, y)));
-    let rows: Vec<u8> = (0..glyph.height()).map(row).collect();
+    let row = |y| (0..=WIDTH).fold(0, |row, x| row << 1 | u8::from(glyph.is_lit(x, y)));
+    // A few katakana use the font's sixth column, which joins the fifth.
+    let rows: Vec<u8> = (0..glyph.height())
+        .map(row)
+        .map(|row| row >> 1 | row & 1)
+        .collect();
 
     let (body, descender) = rows.split_at(font.baseline as usize + 1);
     let mut body = body.to_vec();

@@ -10,7 +10,7 @@ use super::cli::Outcome;
 
 const MOST_MEGABYTES: u64 = 128;
 
-/// The whole file, unless it is too large.
+/// The whole file, unless it is empty or too large.
 pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     const MOST_BYTES: u64 = MOST_MEGABYTES * 1_000_000;
     let file = File::open(path)?;
@@ -21,7 +21,10 @@ pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     {
         return Err(format!("the file is larger than the limit of {MOST_MEGABYTES} MB").into());
     }
-    Ok(bytes)
+    match bytes.is_empty() {
+        true => Err("the file is empty".into()),
+        false => Ok(bytes),
+    }
 }
 
 /// Gives valid UTF-8 for UTF-8, or for UTF-16 with a byte-order mark, which Windows PowerShell

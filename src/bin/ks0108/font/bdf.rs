@@ -1,6 +1,6 @@
 //! Reading a BDF font.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use bdf2::{Bitmap, BoundingBox, Entry, Property};
 use encoding_rs::Encoding;
@@ -23,7 +23,7 @@ pub struct Bdf {
 pub struct Shape {
     pub advance: i64,
     /// The lit pixels, rightwards and upwards from the start of the baseline.
-    pub ink: Vec<(i64, i64)>,
+    pub ink: BTreeSet<(i64, i64)>,
 }
 
 /// What the lines before the first glyph say.
@@ -164,10 +164,12 @@ fn read_glyph(
             // Glyphs that stand for no character have the code -1.
             Ok(Entry::Encoding(_)) | Err(bdf2::Error::InvalidCodepoint { .. }) => return Ok(None),
             Ok(Entry::DeviceWidth(width, _)) => advance = Some(width),
+            Ok(Entry::BoundingBox(found)) if found.width == 0 => break Bitmap::default(),
             Ok(Entry::BoundingBox(found)) => {
                 check_rows(lines, found)?;
                 bounds = found;
             }
+            // The parser would take it for a BBX, unchecked.
             Ok(Entry::FontBoundingBox(_)) => return Err("FONTBOUNDINGBOX is out of place".into()),
             Ok(Entry::Bitmap(bitmap)) => break bitmap,
             Ok(_) => {}
@@ -190,13 +192,13 @@ fn check_rows(lines: &str, BoundingBox { width, height, .. }: BoundingBox) -> Ou
     let rows = lines.lines().skip_while(|line| *line != "BITMAP").skip(1);
     let rows: Vec<_> = rows.take_while(|line| *line != "ENDCHAR").collect();
     let is_whole = rows.len() == height as usize && rows.iter().all(|row| row.len() == digits);
-    if width > 0 && height > 0 && !is_whole {
+    if height > 0 && !is_whole {
         return Err(format!("its BBX calls for {height} rows of {digits} hex digits").into());
     }
     Ok(())
 }
 
-fn ink_of(bitmap: &Bitmap, bounds: BoundingBox) -> Vec<(i64, i64)> {
+fn ink_of(bitmap: &Bitmap, bounds: BoundingBox) -> BTreeSet<(i64, i64)> {
     let top = i64::from(bounds.y) + i64::from(bounds.height) - 1;
     let pixels = (0..bitmap.height()).flat_map(|y| (0..bitmap.width()).map(move |x| (x, y)));
     pixels

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use embedded_graphics::prelude::*;
 use ks0108::bus::Line;
-use ks0108::sim::{Capture, Glass, ReplayError, Rule, Violation};
+use ks0108::sim::{Capture, Device, Glass, Module, Rule, Violation};
 use lexopt::prelude::*;
 
 use crate::common::cli::{self, Outcome, Outputs};
@@ -116,7 +116,7 @@ impl Replay {
         if self.already_on {
             module = module.switched_on();
         }
-        let capture = self.read(|file, names| module.read_capture(input::as_utf8(file), names))?;
+        let capture = self.read(&module)?;
         module.play(&capture);
 
         let png = self.png.clone();
@@ -148,7 +148,7 @@ impl Replay {
         if bus == Some(4) {
             self.names.unbind("D0,D1,D2,D3")?;
         }
-        let capture = self.read(|file, names| module.read_capture(input::as_utf8(file), names))?;
+        let capture = self.read(&module)?;
         let is_low = |(line, _): &&(Line, String)| matches!(line, Line::Data(0..=3));
         let data_lines = 4 + capture.wires().iter().filter(is_low).count() as u8;
         if bus.is_some_and(|lines| lines != data_lines) {
@@ -176,12 +176,9 @@ impl Replay {
         Ok((cells::dots(&module), violations))
     }
 
-    fn read(
-        &self,
-        read: impl FnOnce(File, &[(Line, &str)]) -> Result<Capture, ReplayError>,
-    ) -> Outcome<Capture> {
+    fn read(&self, module: &Module<impl Device>) -> Outcome<Capture> {
         let file = File::open(&self.path).map_err(|error| cli::naming(&self.path, error))?;
-        read(file, &self.names.as_pairs())
-            .map_err(|error| cli::naming(&self.path, wires::with_cure(&error)).into())
+        let capture = module.read_capture(input::as_utf8(file), &self.names.as_pairs());
+        Ok(capture.map_err(|error| cli::naming(&self.path, wires::with_cure(&error)))?)
     }
 }

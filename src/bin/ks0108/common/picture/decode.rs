@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use image::codecs::gif::GifDecoder;
 use image::{
-    AnimationDecoder, DynamicImage, GrayAlphaImage, ImageDecoder, ImageFormat, ImageReader,
+    AnimationDecoder, DynamicImage, GrayAlphaImage, ImageDecoder, ImageFormat, ImageReader, Limits,
 };
 use image_extras::xbm::XbmDecoder;
 
@@ -57,6 +57,8 @@ fn text_image(text: &str) -> Outcome<DynamicImage> {
 /// Decodes the image, and turns it as the camera was held.
 fn upright(mut decoder: impl ImageDecoder) -> Outcome<DynamicImage> {
     count_pixels(&decoder)?;
+    // Sixteen bits a channel take twice the memory.
+    Limits::default().reserve(decoder.total_bytes())?;
     let orientation = decoder.orientation()?;
     let mut image = DynamicImage::from_decoder(decoder)?;
     image.apply_orientation(orientation);
@@ -67,8 +69,10 @@ fn animation(
     bytes: &[u8],
     mut take: impl FnMut(DynamicImage, Option<Duration>) -> Outcome,
 ) -> Outcome {
-    let decoder = GifDecoder::new(Cursor::new(bytes))?;
+    let mut decoder = GifDecoder::new(Cursor::new(bytes))?;
     let pixels = count_pixels(&decoder)?;
+    // A frame may claim to be larger than the picture.
+    decoder.set_limits(Limits::default())?;
     let most_frames = MOST_FRAMES.min(MOST_ANIMATED_MEGAPIXELS * 1_000_000 / pixels);
     let mut frames = decoder.into_frames().peekable();
     if frames.peek().is_none() {
