@@ -183,8 +183,12 @@ fn signals_in(items: &[ScopeItem]) -> Vec<Signal> {
 
 fn signal_of(var: &Var, scopes: &str) -> Signal {
     let (name, attached) = split_index(&var.reference);
-    let implied = (var.size > 1).then(|| (i64::from(var.size) - 1, 0));
-    let range = var.index.or(attached).map(ends).or(implied);
+    let range = match var.index.or(attached) {
+        // Some tools declare every one-bit wire so.
+        Some(ReferenceIndex::Range(0, 0)) => None,
+        Some(index) => Some(ends(index)),
+        None => (var.size > 1).then(|| (i64::from(var.size) - 1, 0)),
+    };
     let mut indices = range.map(|(left, right)| indices(left, right));
     let bit = |position| {
         let index = indices.as_mut().and_then(Iterator::next);

@@ -217,6 +217,23 @@ fn vectors_are_found_in_every_spelling() {
 }
 
 #[test]
+fn a_one_bit_wire_may_have_a_range_and_a_vector_is_no_control_line() {
+    let wires = "$var wire 1 w RW [0:0] $end $var wire 4 d D $end";
+    assert!(data_wires(wires, &[]).unwrap().starts_with("RW=RW D4="));
+    let address_bus = SMALL.replace("1 r DI", "8 r A");
+    assert!(
+        Module::wg12864a()
+            .replay(address_bus.as_bytes(), &[])
+            .is_err()
+    );
+    assert!(
+        Module::wg12864a()
+            .replay(SMALL.replace("DI", "A0").as_bytes(), &[])
+            .is_ok()
+    );
+}
+
+#[test]
 fn a_later_name_wins_and_an_empty_one_unbinds() {
     let wires = "$var wire 4 a data $end $var wire 8 b DB $end $var wire 1 w RW $end $var wire 2 p port $end";
     let chosen = |names: &[(Line, &str)]| data_wires(wires, names);
