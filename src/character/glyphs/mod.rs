@@ -27,10 +27,9 @@ use super::state::State;
 /// use ks0108::bus::Bus;
 /// use ks0108::character::{Glyphs, Hd44780};
 ///
-/// fn greet<B: Bus, G: Glyphs>(lcd: &mut Hd44780<B, G>) -> Result<(), ks0108::Error<B::Error>> {
+/// fn greet<B: Bus, G: Glyphs>(lcd: &mut Hd44780<B, G>) -> core::fmt::Result {
 ///     lcd.clear();
-///     write!(lcd, "Dobrý den")?;
-///     lcd.flush()
+///     write!(lcd, "Dobrý den")
 /// }
 /// ```
 pub trait Glyphs: Hooks {}
