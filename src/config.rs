@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// A panel, pin map or character geometry that cannot work.
+/// A panel, pin map, stream or character geometry that cannot work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -15,7 +15,7 @@ pub enum ConfigError {
     AmbiguousSelect,
     /// The width does not end within the last chip of a single row.
     Width,
-    /// A pin map names a bit above 7, or more than four select lines.
+    /// A pin map names a bit that its chip lacks, or more than four select lines.
     PinOutOfRange,
     /// A pin map uses one bit twice.
     PinUsedTwice,
@@ -25,6 +25,10 @@ pub enum ConfigError {
     Geometry,
     /// The 5x10 font was asked of a controller in two-line mode.
     FontNeedsOneLine,
+    /// A stream's word lacks D0 to D7, RS or E, or has a line or a bit that does not exist.
+    StreamLines,
+    /// A stream's word lasts less than 1 µs.
+    WordTooShort,
 }
 
 impl ConfigError {
@@ -36,9 +40,11 @@ impl ConfigError {
             Self::ChipCount => "a select table needs one entry for each of one to four chips",
             Self::AmbiguousSelect => "the select table cannot address each chip alone",
             Self::Width => "the width must end within the last chip of a single row",
-            Self::PinOutOfRange => "a pin map takes bits 0 to 7 and at most four select lines",
+            Self::PinOutOfRange => "a pin map takes only bits that its chip has, and at most four select lines",
             Self::PinUsedTwice => "the pin map uses one bit twice",
             Self::WrongLines => "the pin map does not have the lines that this backpack drives",
+            Self::StreamLines => "a stream needs D0 to D7, RS and E, each on one of bits 0 to 15",
+            Self::WordTooShort => "a stream's word must last at least 1,000 ns",
             Self::Geometry => "the rows are empty, overlap or lie outside the controller's RAM",
             Self::FontNeedsOneLine => "the 5x10 font works in one-line mode only",
         }

@@ -31,6 +31,10 @@ pub enum Error<E> {
     NoSuchAddress,
     /// The character module's font has no room for that glyph.
     NoSuchGlyph,
+    /// A value's own formatting failed within `write!`. Writing text never does.
+    Format,
+    /// The buffer for a stream cannot hold one busy time, and one word for each chip.
+    BufferTooShort,
 }
 
 /// The fault that a self-test found.
@@ -81,10 +85,19 @@ impl<E> From<Infallible> for Error<E> {
     }
 }
 
+/// Lets `?` follow `write!` on a console or a character module.
+impl<E> From<fmt::Error> for Error<E> {
+    fn from(_: fmt::Error) -> Self {
+        Self::Format
+    }
+}
+
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Bus(cause) => write!(f, "the bus failed: {cause:?}"),
+            // HALs' errors have only `Debug`. They ignore the `-` flag; `PinError` answers it with
+            // its sentence.
+            Self::Bus(cause) => write!(f, "the bus failed: {cause:-?}"),
             Self::Timeout(chip) => write!(f, "{chip} never became ready; check power, RST and D7"),
             Self::NoSuchChip(chip) => write!(f, "the panel has no {chip}"),
             Self::TooFewSelectLines => f.write_str("the bus has fewer select lines than the panel"),
@@ -92,6 +105,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::SelfTest(diagnosis) => write!(f, "self-test: {diagnosis}"),
             Self::OffScreen => f.write_str("the position is off the screen"),
             Self::NoSuchAddress => f.write_str("the controller's RAM has no such address"),
+            Self::BufferTooShort => f.write_str("the buffer is too short for one round of writes"),
+            Self::Format => f.write_str("a value could not be formatted"),
             Self::NoSuchGlyph => f.write_str("the font has no room for that glyph"),
         }
     }

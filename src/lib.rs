@@ -53,13 +53,14 @@ mod instruction;
 mod panel;
 #[cfg(feature = "sim")]
 pub mod sim;
+pub mod stream;
 mod test_image;
 mod text;
 mod timing;
 
 pub use config::ConfigError;
 pub use console::Console;
-pub use display::{Ks0108, Progress, REFRESH_CALLS};
+pub use display::{Drawn, Ks0108, Progress, REFRESH_CALLS, WholeBuffer};
 pub use error::{Diagnosis, Error};
 pub use frame::{
     Banded, Bitmap, Buffer, Canvas, Diffed, Frame, Rotation, Storage, Surface, Tracked,
@@ -81,4 +82,9 @@ pub mod __private {
 #[doc = include_str!("../docs/wiring.md")]
 #[doc = include_str!("../docs/choosing.md")]
 #[doc = include_str!("../docs/character-modules.md")]
+#[doc = include_str!("../docs/greys.md")]
+#[doc = include_str!("../docs/delays.md")]
+#[doc = include_str!("../docs/troubleshooting.md")]
+#[doc = include_str!("../docs/character-text.md")]
+#[doc = include_str!("../docs/simulator.md")]
 struct Manual;

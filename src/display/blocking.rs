@@ -1,14 +1,13 @@
 //! The blocking loop over the planner.
 
-use core::convert::Infallible;
-
+use super::link::Start;
 use super::pacer::Waits;
 use super::polling::poll_until_ready;
-use super::{Ks0108, Link, Progress, Scope, strobe};
-use crate::bus::Bus;
+use super::{Drawn, Ks0108, Link, Progress, Scope, WholeBuffer};
+use crate::bus::{Access, Bus};
 use crate::error::Error;
-use crate::flush::Burst;
-use crate::frame::{Buffer, Key, Store, Surface, WholeStorage};
+use crate::flush::Batch;
+use crate::frame::{Buffer, Key, Store, Surface};
 use crate::panel::SelectTable;
 
 impl<B: Bus, F: Buffer> Ks0108<B, F> {
@@ -21,9 +20,34 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     ///
     /// If the bus fails or lacks lines, or a polled chip times out.
     pub fn init(&mut self) -> Result<(), Error<B::Error>> {
-        self.planner.hide_until_painted();
-        self.link = Link::Cold;
-        self.flush_with(|_| Ok(()))
+        self.prepare_init();
+        self.flush_with(|_| ())
+    }
+
+    /// Use it instead of [`init`](Self::init) on a module that is already running, say after the
+    /// MCU's deep sleep. It brings the lines to idle and sends nothing. The old picture stays on
+    /// the glass until the next flush overwrites all of it, with no reset and no dark moment.
+    ///
+    /// # Errors
+    ///
+    /// As for [`init`](Self::init).
+    pub fn take_over(&mut self) -> Result<(), Error<B::Error>> {
+        self.prepare_take_over();
+        self.send(Scope::AtMost(0)).map(drop)
+    }
+
+    /// Leaves every line low, so that the module's supply can be cut without the lines feeding it.
+    /// The next flush does an [`init`](Self::init), and restores the picture and every setting.
+    ///
+    /// A low RST darkens the glass. Where RST is tied high and the supply stays, the picture stays.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails. Some lines may then be high, so call it again before cutting the supply.
+    #[doc(alias = "power_down", alias = "set_power_save")]
+    pub fn sleep(&mut self) -> Result<(), Error<B::Error>> {
+        self.prepare_init();
+        self.bus.sleep().map_err(Error::Bus)
     }
 
     /// Switches the glass on or off at once. The picture is kept, and flushes still update it.
@@ -32,8 +56,8 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     ///
     /// As for [`init`](Self::init).
     pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.planner.set_on::<F::Storage>(on);
-        self.send(Scope::Switch)
+        self.planner.set_on(on);
+        self.send(Scope::OnOff).map(drop)
     }
 
     /// Draws and flushes, with any kind of frame. It is the only way to draw on a banded one.
@@ -55,12 +79,12 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// # Errors
     ///
     /// As for [`init`](Self::init).
-    pub fn flush_with(
+    pub fn flush_with<R: Drawn>(
         &mut self,
-        mut draw: impl FnMut(&mut Surface<'_, F::Storage>) -> Result<(), Infallible>,
+        mut draw: impl FnMut(&mut Surface<'_, F::Storage>) -> R,
     ) -> Result<(), Error<B::Error>> {
         for band in Self::bands() {
-            draw(&mut self.begin_band(band))?;
+            draw(&mut self.begin_band(band));
             self.send(Scope::ALL)?;
         }
         Ok(())
@@ -68,11 +92,8 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
 
     /// Starts the bus if it needs that. The link then counts as broken until `disconnect`.
     pub(super) fn connect(&mut self) -> Result<(), Error<B::Error>> {
-        if let Some((reset, settle_ns)) = self.start_needed()? {
-            let outcome = self
-                .bus
-                .start(reset)
-                .and_then(|()| self.bus.wait(settle_ns));
+        if let Some(Start { reset, wait_ns }) = self.start_needed()? {
+            let outcome = self.bus.start(reset).and_then(|()| self.bus.wait(wait_ns));
             self.started(outcome)?;
         }
         self.link = Link::Broken;
@@ -85,73 +106,85 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         Ok(())
     }
 
-    #[inline(never)]
-    pub(super) fn send(&mut self, scope: Scope) -> Result<(), Error<B::Error>> {
+    pub(super) fn send(&mut self, scope: Scope) -> Result<Progress, Error<B::Error>> {
         self.connect()?;
-        let (mut budget, mut burst) = (self.begin_scope(scope), Burst::EMPTY);
-        while let Some(waits) = self.next_burst(budget, &mut burst) {
-            budget -= burst.writes();
-            let frame = self.frame.frame(Key).storage.strips().as_flattened();
-            Self::write_burst(&mut self.bus, &self.planner.select, frame, &burst, waits)?;
-        }
-        self.disconnect()
+        let mut budget = self.begin(scope);
+        let progress = loop {
+            let Some(mut batch) = self.planner.plan(&self.frame.frame(Key).storage) else {
+                break Progress::Done;
+            };
+            if budget == 0 {
+                break Progress::Pending;
+            }
+            batch.truncate(budget);
+            budget -= batch.len();
+            let waits = self.pacer.book(&batch, F::Storage::CHIPS);
+            write_batch(&mut self.bus, &self.planner.select, &batch, waits)?;
+            self.advance(batch.into_sent());
+        };
+        self.disconnect()?;
+        Ok(progress)
     }
+}
 
-    /// The inner loop. On AVR it needs all the registers to itself.
-    #[cfg_attr(target_arch = "avr", inline(never))]
-    fn write_burst(
-        bus: &mut B,
-        table: &SelectTable,
-        frame: &[u8],
-        burst: &Burst,
-        waits: Waits,
-    ) -> Result<(), Error<B::Error>> {
-        let mut wait_ns = waits.first_ns;
-        for round in 0..burst.rounds {
-            if wait_ns > 0 && !B::POLLED {
-                bus.wait(wait_ns.into()).map_err(Error::Bus)?;
-            }
-            for slot in burst.slots() {
-                if B::POLLED {
-                    poll_until_ready(bus, table, slot.chips)?;
-                }
-                let (access, byte) = strobe(slot, table, round, frame, burst.invert);
-                bus.write(access, byte).map_err(Error::Bus)?;
-            }
-            wait_ns = waits.later_ns;
+/// The inner loop.
+#[cfg_attr(target_arch = "avr", inline(never))]
+fn write_batch<B: Bus>(
+    bus: &mut B,
+    table: &SelectTable,
+    batch: &Batch<'_>,
+    waits: Waits,
+) -> Result<(), Error<B::Error>> {
+    let mut wait_ns = waits.first_ns;
+    for round in 0..batch.rounds {
+        if wait_ns > 0 && !B::POLLED {
+            bus.wait(wait_ns.into()).map_err(Error::Bus)?;
         }
-        Ok(())
+        for strobe in &batch.strobes {
+            if B::POLLED {
+                poll_until_ready(bus, table, strobe.chips)?;
+            }
+            let (register, byte) = batch.write(strobe, round);
+            bus.write(Access::new(register, strobe.select), byte)
+                .map_err(Error::Bus)?;
+        }
+        wait_ns = waits.later_ns;
     }
+    Ok(())
 }
 
 // The bound is on each method, because only there does the compiler show its advice.
 impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// Sends what changed since the last flush; nothing, if nothing did.
     ///
+    /// After an error it waits as it does after a reset, and then sends everything.
+    ///
     /// # Errors
     ///
     /// As for [`init`](Self::init).
     pub fn flush(&mut self) -> Result<(), Error<B::Error>>
     where
-        F::Storage: WholeStorage,
+        F: WholeBuffer,
     {
-        self.send(Scope::ALL)
+        self.send(Scope::ALL).map(drop)
     }
 
     /// Sends at most `writes` writes, each taking at most the busy time, and says whether more
     /// remain. Drawing between calls is safe, and the calls sweep the screen, so no part starves.
     ///
-    /// Call [`init`](Self::init) beforehand, or the first call includes the wait after reset.
+    /// One call takes longer: the first on a new display, after [`sleep`](Self::sleep) or after an
+    /// error begins with the [wait after reset](crate::Timing::with_reset_wait_ms), 120 ms by
+    /// default, since the module may just have got its power. A loop that cannot afford that calls
+    /// [`take_over`](Self::take_over) once the time has passed by its own clock, and flushes then.
     ///
     /// # Errors
     ///
     /// As for [`init`](Self::init).
     pub fn flush_at_most(&mut self, writes: usize) -> Result<Progress, Error<B::Error>>
     where
-        F::Storage: WholeStorage,
+        F: WholeBuffer,
     {
-        self.send(Scope::AtMost(writes))?;
-        Ok(self.progress())
+        self.send(Scope::AtMost(writes))
     }
 
     /// Resets the module and restores its picture, scroll and on-state, whatever happened to it.
@@ -163,9 +196,9 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// As for [`init`](Self::init).
     pub fn recover(&mut self) -> Result<(), Error<B::Error>>
     where
-        F::Storage: WholeStorage,
+        F: WholeBuffer,
     {
-        self.link = Link::Cold;
+        self.prepare_recovery();
         self.flush()
     }
 }

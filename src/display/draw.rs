@@ -2,8 +2,8 @@
 
 use embedded_graphics_core::geometry::{OriginDimensions, Size};
 
-use super::Ks0108;
-use crate::frame::{Buffer, Frame, HasFrame, Key, WholeStorage, canvas_through_frame};
+use super::{Ks0108, WholeBuffer};
+use crate::frame::{Buffer, Frame, HasFrame, Key, canvas_through_frame};
 
 impl<B, F: Buffer> HasFrame for Ks0108<B, F> {
     type Storage = F::Storage;
@@ -23,4 +23,4 @@ impl<B, F: Buffer> OriginDimensions for Ks0108<B, F> {
     }
 }
 
-canvas_through_frame!([B, F: Buffer<Storage: WholeStorage>] Ks0108<B, F>);
+canvas_through_frame!([B, F: WholeBuffer] Ks0108<B, F>);

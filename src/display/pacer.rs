@@ -1,20 +1,23 @@
 //! Keeping each chip's busy time without a clock, by adding up the time that the bus must take.
 
-use crate::flush::Burst;
+use crate::bus::Wiring;
+use crate::flush::{Batch, Order};
 use crate::instruction::MAX_CHIPS;
-use crate::panel::chip_bits;
+use crate::panel::ChipSet;
+use crate::timing::Timing;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pacer {
     /// For each chip, how long the bus must idle first if the next write is for it.
-    owed_ns: [u16; MAX_CHIPS],
-    write_ns: u16,
-    /// The part of the busy time that one write does not cover.
+    due_ns: [u16; MAX_CHIPS],
+    /// The part of the busy time that the chip's own next write does not cover.
     rest_ns: u16,
+    /// What a write to another chip takes off that.
+    other_write_ns: u16,
 }
 
-/// The waits before the first strobe of a burst's first round, and of each later one. The other
-/// strobes of a round follow at once.
+/// The waits before a batch's first round, and before each later one. The strobes of a round
+/// follow each other at once.
 #[derive(Clone, Copy)]
 pub(super) struct Waits {
     pub(super) first_ns: u16,
@@ -23,47 +26,48 @@ pub(super) struct Waits {
 
 impl Pacer {
     /// Takes all chips to have just been written to.
-    pub(super) fn new(busy_ns: u16, write_ns: u32) -> Self {
-        let write_ns = u16::try_from(write_ns).unwrap_or(u16::MAX);
-        let rest_ns = busy_ns.saturating_sub(write_ns);
+    pub(super) fn new(timing: Timing, bus: &impl Wiring) -> Self {
+        let narrow = |ns: u32| u16::try_from(ns).unwrap_or(u16::MAX);
+        let rest_ns = timing.busy_ns.saturating_sub(narrow(bus.write_ns()));
         Self {
-            owed_ns: [rest_ns; MAX_CHIPS],
-            write_ns,
+            due_ns: [rest_ns; MAX_CHIPS],
             rest_ns,
+            other_write_ns: narrow(bus.further_write_ns()),
         }
     }
 
-    /// Whether a chip is still busy when the bus is free again.
-    pub(super) fn gains_by_interleaving(&self) -> bool {
-        self.rest_ns > 0
+    /// Taking turns by the write pays only if a chip is still busy when the bus is free again.
+    pub(super) fn best_order(&self) -> Order {
+        if self.rest_ns > 0 {
+            Order::ByWrite
+        } else {
+            Order::ByPage
+        }
     }
 
-    /// Books a burst on a panel of that many chips.
-    #[inline(always)]
-    pub(super) fn admit(&mut self, burst: &Burst, chips: usize) -> Waits {
-        // Slot by slot, as if the first round had no wait; what a chip then lacks is the wait.
+    /// Books a batch on a panel of that many chips.
+    pub(super) fn book(&mut self, batch: &Batch<'_>, chips: usize) -> Waits {
         let (mut first_ns, mut later_ns) = (0, self.rest_ns);
-        let mut served = 0;
-        for slot in burst.slots() {
-            for (owed_ns, bit) in self.owed_ns[..chips].iter_mut().zip(chip_bits()) {
-                if slot.chips & bit == 0 {
-                    *owed_ns = owed_ns.saturating_sub(self.write_ns);
+        let mut served = ChipSet::NONE;
+        // Strobe by strobe, as if there were no wait. What a chip then lacks is the wait.
+        for strobe in &batch.strobes {
+            for (due_ns, chip) in self.due_ns[..chips].iter_mut().zip(ChipSet::singles()) {
+                if strobe.chips.overlaps(chip) {
+                    first_ns = first_ns.max(core::mem::replace(due_ns, self.rest_ns));
                 } else {
-                    first_ns = first_ns.max(core::mem::replace(owed_ns, self.rest_ns));
+                    *due_ns = due_ns.saturating_sub(self.other_write_ns);
                 }
             }
-            later_ns = if served == 0 {
-                later_ns
-            } else {
-                later_ns.saturating_sub(self.write_ns)
-            };
-            served |= slot.chips;
+            if !served.is_empty() {
+                later_ns = later_ns.saturating_sub(self.other_write_ns);
+            }
+            served = served.with(strobe.chips);
         }
         // The other chips rest during the waits too. A second round comes a whole busy time later.
-        let waited_ns = if burst.rounds > 1 { u16::MAX } else { first_ns };
-        for (owed_ns, bit) in self.owed_ns[..chips].iter_mut().zip(chip_bits()) {
-            if served & bit == 0 {
-                *owed_ns = owed_ns.saturating_sub(waited_ns);
+        let rested_ns = if batch.rounds > 1 { u16::MAX } else { first_ns };
+        for (due_ns, chip) in self.due_ns[..chips].iter_mut().zip(ChipSet::singles()) {
+            if !served.overlaps(chip) {
+                *due_ns = due_ns.saturating_sub(rested_ns);
             }
         }
         Waits { first_ns, later_ns }

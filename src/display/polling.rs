@@ -3,7 +3,7 @@
 use crate::bus::{Access, Bus, Register};
 use crate::error::Error;
 use crate::instruction::{MAX_CHIPS, Status};
-use crate::panel::{Chip, SelectTable};
+use crate::panel::{Chip, ChipSet, SelectTable};
 
 /// A poll takes at least 1 µs, so this is over 16 times the longest busy time.
 const MOST_POLLS: u16 = 1_000;
@@ -12,10 +12,10 @@ const MOST_POLLS: u16 = 1_000;
 pub(super) fn poll_until_ready<B: Bus>(
     bus: &mut B,
     table: &SelectTable,
-    chips: u8,
+    chips: ChipSet,
 ) -> Result<(), Error<B::Error>> {
-    'chips: for chip in Chip::first(MAX_CHIPS).filter(|chip| chips & chip.bit() != 0) {
-        let access = Access::new(Register::Instruction, table.levels(chip.bit()));
+    'chips: for chip in Chip::first(MAX_CHIPS).filter(|chip| chips.overlaps(ChipSet::only(*chip))) {
+        let access = Access::new(Register::Instruction, table.levels(ChipSet::only(chip)));
         for _ in 0..MOST_POLLS {
             let status = Status(bus.poll(access).map_err(Error::Bus)?);
             if !status.is_busy() && !status.is_in_reset() {

@@ -1,13 +1,13 @@
 //! Reading a chip's status and RAM.
 
 use super::Ks0108;
+use super::pacer::Pacer;
 use super::polling::poll_until_ready;
 use crate::bus::{Access, ReadBus, Register};
 use crate::error::Error;
-
 use crate::frame::{Buffer, Store};
 use crate::instruction::{Column, Instruction, Page, Status};
-use crate::panel::Chip;
+use crate::panel::{Chip, ChipSet};
 
 impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
     /// Reads a chip's status as it is now, without waiting for the chip.
@@ -17,7 +17,7 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
     /// If the panel has no such chip, or the bus fails.
     pub fn read_status(&mut self, chip: Chip) -> Result<Status, Error<B::Error>> {
         self.with_chip(chip, |display| {
-            let select = display.planner.select.levels(chip.bit());
+            let select = display.planner.select.levels(ChipSet::only(chip));
             let access = Access::new(Register::Instruction, select);
             display.bus.read(access).map(Status).map_err(Error::Bus)
         })
@@ -39,8 +39,8 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         self.with_chip(chip, |display| {
-            display.planner.forget_addresses();
-            let select = display.planner.select.levels(chip.bit());
+            display.planner.resend_addresses();
+            let select = display.planner.select.levels(ChipSet::only(chip));
             for instruction in [Instruction::Page(page), Instruction::Column(column)] {
                 display.wait_for(chip)?;
                 let access = Access::new(Register::Instruction, select);
@@ -57,14 +57,14 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
                     .read(Access::new(Register::Data, select))
                     .map_err(Error::Bus)?;
             }
-            display.restart_pacer();
+            display.pacer = Pacer::new(display.timing, &display.bus);
             Ok(())
         })
     }
 
     fn wait_for(&mut self, chip: Chip) -> Result<(), Error<B::Error>> {
         if B::POLLED {
-            poll_until_ready(&mut self.bus, &self.planner.select, chip.bit())
+            poll_until_ready(&mut self.bus, &self.planner.select, ChipSet::only(chip))
         } else {
             self.bus
                 .wait(self.timing.busy_ns.into())

@@ -5,7 +5,7 @@ use crate::bus::{Access, ReadBus, Register, Wiring};
 use crate::error::{Diagnosis, Error};
 use crate::frame::{Buffer, Store};
 use crate::instruction::{COLUMNS, Column, Instruction, MAX_CHIPS, PAGES, Page, Status};
-use crate::panel::{Chip, SelectTable};
+use crate::panel::{Chip, ChipSet, SelectTable};
 use crate::timing::Timing;
 
 impl<B: Wiring, F: Buffer> Ks0108<B, F> {
@@ -33,8 +33,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     where
         B: ReadBus,
     {
-        self.planner.hide_until_painted();
-        self.link = Link::Cold;
+        self.prepare_init();
         self.connect()?;
         let mut probe = Probe {
             bus: &mut self.bus,
@@ -43,7 +42,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         };
         let verdict = probe.run((!B::POLLED).then_some(self.timing.busy_ns));
         let restored = if F::Storage::PAGES == PAGES {
-            self.send(Scope::ALL)
+            self.send(Scope::ALL).map(drop)
         } else {
             Ok(())
         };
@@ -209,11 +208,11 @@ impl<B: ReadBus> Probe<'_, B> {
     /// Each set of chips that the table can reach, and no other chip, must take a write to it.
     fn selects_as_the_table_says(&mut self) -> Outcome<bool, B> {
         const BYTES: usize = 3;
-        for chips in 1..1 << self.chips {
+        for chips in ChipSet::subsets(self.chips) {
             if !self.table.reaches(chips) {
                 continue;
             }
-            let alone = Chip::first(self.chips).map(|chip| (chip.bit(), 0x00));
+            let alone = Chip::first(self.chips).map(|chip| (ChipSet::only(chip), 0x00));
             for (chips, byte) in alone.chain([(chips, 0xFF)]) {
                 let select = self.table.levels(chips);
                 self.seek(select, 0)?;
@@ -228,7 +227,7 @@ impl<B: ReadBus> Probe<'_, B> {
                 for _ in 0..BYTES {
                     ones += self.read(select, Register::Data)?.count_ones() as usize;
                 }
-                if (ones > BYTES * 4) != (chips & chip.bit() != 0) {
+                if (ones > BYTES * 4) != chips.overlaps(ChipSet::only(chip)) {
                     return Ok(false);
                 }
             }
@@ -279,7 +278,7 @@ impl<B: ReadBus> Probe<'_, B> {
     }
 
     fn levels(&self, chip: Chip) -> u8 {
-        self.table.levels(chip.bit())
+        self.table.levels(ChipSet::only(chip))
     }
 
     fn seek(&mut self, select: u8, page: u8) -> Outcome<(), B> {

@@ -1,113 +1,137 @@
-//! The planner: dirty state in, (chips, writes) out. It touches no pin and knows no time, and can
-//! stop after any write.
+//! The planner: dirty marks in, batches of writes out. It touches no pin and knows no time.
+//!
+//! Each chip has a [`Cursor`] that says what the chip needs next. In a *round*, every chip with
+//! work gets one write, so that their busy times overlap. A [`Batch`] is as many rounds as go by
+//! before some chip's instruction or run ends. A flush is:
+//!
+//! ```text
+//! begin;  while let Some(batch) = plan { send all of it, or its start;  advance }
+//! ```
+//!
+//! It can stop after any `advance`. docs/architecture.md works through an example.
 
-mod burst;
-mod lane;
-mod rounds;
-mod twins;
+mod batch;
+mod cursor;
+mod fill;
+mod marks;
+
+use heapless::Vec;
 
 use crate::frame::Store;
-use crate::instruction::PAGES;
-use crate::panel::SelectTable;
-
-pub(crate) use burst::{Burst, Slot, Write};
-use lane::{ANY_CHIP, Lane, OWES_ADDRESSES, OWES_START_LINE, OWES_SWITCH, Settings};
-use rounds::Rounds;
+use crate::instruction::{MAX_CHIPS, PAGES, StartLine};
+use crate::panel::{ChipSet, SelectTable};
+use batch::Strobe;
+pub(crate) use batch::{Batch, Sent, Writes};
+use cursor::{Cursor, Registers, Settings};
 
 /// How many calls of [`Planner::queue_refresh`] cover the picture.
 pub(crate) const REFRESH_SLICES: u8 = 32;
 
+/// How much a chip gets before it is the next one's turn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Order {
+    /// One write, while the other chips are busy.
+    ByWrite,
+    /// One page. On a bus slower than the busy time, changing chips only costs bytes.
+    ByPage,
+}
+
+/// What may be said of the module's RAM.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Ram {
+    /// It holds garbage, so the glass is switched off until every byte is sent.
+    Garbage,
+    /// It may be wrong, so the glass is left as it is until every byte is sent.
+    Doubtful,
+    Painted,
+}
+
+/// Whether the next round may go to all chips in one strobe, if they all need the same write.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Sharing {
+    Allowed,
+    /// The chips are within runs that differ. Their odd equal bytes would only cut the runs into
+    /// short batches, which a small core pays for.
+    InstructionsOnly,
+    /// To meet again, the first chip must wait for the last, one strobe for each chip between.
+    /// With three or four chips that could cost 10% of the time.
+    NotInThisFlush,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Planner {
-    /// XORed into each data byte.
-    invert: u8,
-    off: bool,
-    /// The RAM may hold garbage, so the glass stays dark until it is painted.
-    hiding: bool,
-    repainting: bool,
-    start_line: u8,
-
+    order: Order,
+    sharing: Sharing,
+    /// The chips that have had their turn in this round.
+    served: ChipSet,
+    ram: Ram,
+    /// The chips that have not been sent every byte since the last repaint began.
+    unpainted: ChipSet,
     refresh_slice: u8,
-    rounds: Rounds,
+    // What the user has asked for.
+    on: bool,
+    inverted: bool,
+    start_line: StartLine,
+    cursors: [Cursor; MAX_CHIPS],
     pub(crate) select: SelectTable,
 }
 
-const fn all_chips<S: Store>() -> u8 {
-    (1 << S::CHIPS) - 1
-}
-
+/// Changing what has to be sent.
 impl Planner {
     pub(crate) const fn new(select: SelectTable) -> Self {
         Self {
-            invert: 0,
-            off: false,
-            hiding: true,
-            repainting: false,
-            start_line: 0,
-
+            order: Order::ByWrite,
+            sharing: Sharing::Allowed,
+            served: ChipSet::NONE,
+            ram: Ram::Garbage,
+            unpainted: ChipSet::NONE,
             refresh_slice: 0,
-            rounds: Rounds::NEW,
+            on: true,
+            inverted: false,
+            start_line: StartLine::wrapping(0),
+            cursors: [Cursor::NEW; MAX_CHIPS],
             select,
         }
     }
 
-    fn lanes<S: Store>(&mut self) -> &mut [Lane] {
-        &mut self.rounds.lanes[..S::CHIPS]
+    pub(crate) fn is_on(&self) -> bool {
+        self.on
+    }
+
+    pub(crate) fn set_on(&mut self, on: bool) {
+        self.on = on;
+        self.resend(Registers::ON_OFF);
+    }
+
+    pub(crate) fn is_inverted(&self) -> bool {
+        self.inverted
+    }
+
+    pub(crate) fn set_inverted(&mut self, storage: &mut impl Store, inverted: bool) {
+        if core::mem::replace(&mut self.inverted, inverted) != inverted {
+            mark_all(storage);
+        }
     }
 
     /// Keeps the glass dark during the next repaint.
-    pub(crate) fn hide_until_painted(&mut self) {
-        self.hiding = true;
+    pub(crate) fn hide_next_repaint(&mut self) {
+        self.ram = Ram::Garbage;
     }
 
-    /// Assumes nothing of the module any more.
+    /// Leaves the glass as it is during the next repaint.
+    pub(crate) fn show_next_repaint(&mut self) {
+        self.ram = Ram::Doubtful;
+    }
+
+    /// Sends every byte and register again.
     pub(crate) fn repaint<S: Store>(&mut self, storage: &mut S) {
         mark_all(storage);
-        self.lanes::<S>().iter_mut().for_each(Lane::begin_repaint);
-        self.repainting = true;
-        self.rounds.restart();
-        self.owe_all_registers::<S>();
-    }
-
-    /// The round goes on, or a call before every bounded flush would starve the later chips.
-    #[inline(never)]
-    fn owe<S: Store>(&mut self, registers: u8) {
-        for lane in self.lanes::<S>() {
-            (lane.owed, lane.mates) = (lane.owed | registers, ANY_CHIP);
+        self.rewind();
+        self.unpainted = ChipSet::first(S::CHIPS);
+        if self.ram == Ram::Painted {
+            self.ram = Ram::Doubtful;
         }
-        self.rounds.active = all_chips::<S>();
-    }
-
-    /// Switching on has to wait for the end of a repaint; switching off never waits.
-    fn owe_all_registers<S: Store>(&mut self) {
-        let waits = self.repainting && !self.off && !self.hiding;
-        self.owe::<S>(OWES_ADDRESSES | OWES_START_LINE | if waits { 0 } else { OWES_SWITCH });
-    }
-
-    pub(crate) fn forget_addresses(&mut self) {
-        self.rounds
-            .lanes
-            .iter_mut()
-            .for_each(|lane| lane.owed |= OWES_ADDRESSES);
-    }
-
-    pub(crate) fn set_on<S: Store>(&mut self, on: bool) {
-        self.off = !on;
-        self.owe::<S>(OWES_SWITCH);
-    }
-
-    /// Begins the round that sends what [`set_on`](Self::set_on) queued, and returns its writes.
-    pub(crate) fn begin_switch<S: Store>(&mut self) -> usize {
-        self.rounds.restart();
-        self.rounds.interleaved = true;
-        self.select.strobes_to_reach(all_chips::<S>())
-    }
-
-    pub(crate) fn set_inverted<S: Store>(&mut self, storage: &mut S, inverted: bool) {
-        let invert = if inverted { 0xFF } else { 0 };
-        if core::mem::replace(&mut self.invert, invert) != invert {
-            mark_all(storage);
-        }
+        self.resend_every_register();
     }
 
     /// Sends every register again, and the next slice of RAM.
@@ -116,67 +140,182 @@ impl Planner {
         const GROUPS_PER_SLICE: usize = 8 / SLICES_PER_PAGE;
         let slice = usize::from(self.refresh_slice);
         self.refresh_slice = (self.refresh_slice + 1) % REFRESH_SLICES;
-        let page = storage
-            .strips_mut()
-            .1
-            .iter_mut()
-            .skip(slice / SLICES_PER_PAGE * S::CHIPS);
-        for marks in page.take(S::CHIPS) {
+        let strips = storage.strips_mut().1.iter_mut();
+        for marks in strips
+            .skip(slice / SLICES_PER_PAGE * S::CHIPS)
+            .take(S::CHIPS)
+        {
             marks[slice % SLICES_PER_PAGE * GROUPS_PER_SLICE..][..GROUPS_PER_SLICE].fill(0xFF);
         }
-        self.owe_all_registers::<S>();
+        self.resend_every_register();
     }
 
-    /// Takes in what was drawn since the last call of [`next`](Self::next).
-    pub(crate) fn begin<S: Store>(&mut self, storage: &mut S, start_line: u8, interleaved: bool) {
-        storage.collect_marks();
-        self.rounds.interleaved = interleaved;
-        self.rounds.active = all_chips::<S>();
-        if core::mem::replace(&mut self.start_line, start_line) != start_line {
-            self.owe::<S>(OWES_START_LINE);
-        }
-        let is_between_runs = !self.lanes::<S>().iter().any(Lane::has_run);
-        let may_be_twins = S::PAGES > 1 && is_between_runs && self.select.reaches(all_chips::<S>());
-        if may_be_twins && twins::merge_marks(storage, interleaved) {
-            // From one place, equal marks give equal streams.
-            self.lanes::<S>().iter_mut().for_each(Lane::rewind);
-            self.owe::<S>(OWES_ADDRESSES);
-            self.rounds.restart();
+    pub(crate) fn resend_addresses(&mut self) {
+        self.resend(Registers::ADDRESSES);
+    }
+
+    fn resend_every_register(&mut self) {
+        self.resend(Registers::ADDRESSES.with(Registers::START_LINE));
+        // Switching on waits for the end of the repaint. Switching off never waits.
+        if !(self.on && self.ram == Ram::Doubtful) {
+            self.resend(Registers::ON_OFF);
         }
     }
 
-    pub(crate) fn has_work(&self) -> bool {
-        self.rounds.active != 0
+    fn resend(&mut self, registers: Registers) {
+        for cursor in &mut self.cursors {
+            cursor.resend(registers);
+        }
     }
 
-    /// Puts the next writes, at most `budget`, in `burst`. False if there are none.
-    #[cfg_attr(target_arch = "avr", inline(never))]
-    pub(crate) fn next<S: Store>(
-        &mut self,
-        storage: &mut S,
-        budget: usize,
-        burst: &mut Burst,
-    ) -> bool {
-        self.rounds.refill(storage);
-        if self.repainting && self.lanes::<S>().iter().all(|lane| lane.unpainted == 0) {
-            (self.repainting, self.hiding) = (false, false);
-            self.owe::<S>(OWES_SWITCH);
-        }
-        if budget == 0 || !self.has_work() {
-            return false;
-        }
-        let settings = Settings {
-            on: !self.off && !self.hiding,
-            start_line: self.start_line,
-        };
-        burst.clear();
-        burst.invert = self.invert;
-        self.rounds
-            .plan(storage, &self.select, settings, budget, burst);
-        true
+    fn rewind(&mut self) {
+        self.cursors.iter_mut().for_each(Cursor::rewind);
+        self.start_together();
+    }
+
+    fn start_together(&mut self) {
+        (self.sharing, self.served) = (Sharing::Allowed, ChipSet::NONE);
     }
 }
 
-fn mark_all<S: Store>(storage: &mut S) {
+/// Sending it.
+impl Planner {
+    /// Takes in what was drawn since the last flush.
+    pub(crate) fn begin<S: Store>(&mut self, storage: &mut S, start_line: StartLine, order: Order) {
+        self.order = order;
+        if core::mem::replace(&mut self.start_line, start_line) != start_line {
+            self.resend(Registers::START_LINE);
+        }
+        storage.collect_marks();
+        let marks = storage.strips_mut().1.as_flattened();
+        if marks.iter().all(|group| *group == 0) {
+            return;
+        }
+        let is_fresh_flush = !self.cursors[..S::CHIPS].iter().any(Cursor::has_run);
+        let may_be_fill = S::PAGES == PAGES && self.select.reaches(ChipSet::first(S::CHIPS));
+        if is_fresh_flush && may_be_fill && fill::merge_marks(storage, order) {
+            // From the same place, the same marks give the same writes.
+            self.rewind();
+        }
+        for (chip, cursor) in self.cursors[..S::CHIPS].iter_mut().enumerate() {
+            if !cursor.has_run() {
+                cursor.find_run(storage, chip);
+            }
+        }
+    }
+
+    /// Begins a flush of only the instruction that switches the glass, and returns its writes.
+    pub(crate) fn begin_on_off<S: Store>(&mut self) -> usize {
+        self.order = Order::ByWrite;
+        self.start_together();
+        self.resend(Registers::ON_OFF);
+        let is_shared = self.select.reaches(ChipSet::first(S::CHIPS));
+        if is_shared { 1 } else { S::CHIPS }
+    }
+
+    /// The next writes, or `None` if the module is up to date.
+    pub(crate) fn plan<'a, S: Store>(&mut self, storage: &'a S) -> Option<Batch<'a>> {
+        let working = self.working::<S>();
+        if working.is_empty() {
+            self.start_together();
+            return None;
+        }
+        if working.without(self.served).is_empty() {
+            self.served = ChipSet::NONE;
+        }
+        let mut batch = self.one_strobe_each(storage, working.without(self.served));
+        let is_new_round = self.served.is_empty();
+        if is_new_round && self.share_strobe::<S>(&mut batch, working) {
+            return Some(batch);
+        }
+        match self.order {
+            Order::ByWrite if is_new_round => {}
+            Order::ByWrite => batch.rounds = 1,
+            Order::ByPage => {
+                batch.strobes.truncate(1);
+                batch.rounds = batch.strobes.first()?.writes.len();
+            }
+        }
+        Some(batch)
+    }
+
+    fn working<S: Store>(&self) -> ChipSet {
+        let chips = self.cursors[..S::CHIPS].iter().zip(ChipSet::singles());
+        let working = chips.filter(|(cursor, _)| cursor.has_work());
+        working.fold(ChipSet::NONE, |all, (_, chip)| all.with(chip))
+    }
+
+    fn one_strobe_each<'a, S: Store>(&self, storage: &'a S, chips: ChipSet) -> Batch<'a> {
+        let settings = Settings {
+            on: self.on && self.ram != Ram::Garbage,
+            start_line: self.start_line,
+        };
+        let mut batch = Batch {
+            strobes: Vec::new(),
+            rounds: u8::MAX,
+            invert: if self.inverted { 0xFF } else { 0 },
+        };
+        for (index, chip) in (0..S::CHIPS).zip(ChipSet::singles()) {
+            if chips.overlaps(chip) {
+                let writes = self.cursors[index].next_writes(storage, index, settings);
+                batch.rounds = batch.rounds.min(writes.len());
+                // There is room for every chip.
+                let _ = batch.strobes.push(Strobe {
+                    chips: chip,
+                    select: self.select.levels(chip),
+                    writes,
+                });
+            }
+        }
+        batch
+    }
+
+    /// Makes one strobe of the batch's, for as long as they are all the same. False if it cannot.
+    fn share_strobe<S: Store>(&mut self, batch: &mut Batch<'_>, chips: ChipSet) -> bool {
+        let has_instruction = batch.has_instruction();
+        let is_allowed = match self.sharing {
+            Sharing::Allowed => true,
+            Sharing::InstructionsOnly => has_instruction,
+            Sharing::NotInThisFlush => false,
+        };
+        let is_shared = is_allowed
+            && self.select.reaches(chips)
+            && batch.merge(chips, self.select.levels(chips));
+        self.sharing = if !is_shared && S::CHIPS > 2 && self.order == Order::ByWrite {
+            Sharing::NotInThisFlush
+        } else if is_shared || has_instruction {
+            Sharing::Allowed
+        } else {
+            Sharing::InstructionsOnly
+        };
+        is_shared
+    }
+
+    /// Steps past what was sent of the last plan.
+    pub(crate) fn advance<S: Store>(&mut self, storage: &mut S, sent: Sent) {
+        for (index, chip) in (0..S::CHIPS).zip(ChipSet::singles()) {
+            if !sent.chips.overlaps(chip) {
+                continue;
+            }
+            let cursor = &mut self.cursors[index];
+            let mut is_page_over = false;
+            if cursor.advance(sent.rounds) {
+                if cursor.is_past_last_byte() {
+                    self.unpainted = self.unpainted.without(chip);
+                }
+                is_page_over = !cursor.find_run(storage, index);
+            }
+            if is_page_over || self.order == Order::ByWrite {
+                self.served = self.served.with(chip);
+            }
+        }
+        if self.ram != Ram::Painted && self.unpainted.is_empty() {
+            self.ram = Ram::Painted;
+            self.resend(Registers::ON_OFF);
+        }
+    }
+}
+
+fn mark_all(storage: &mut impl Store) {
     storage.strips_mut().1.as_flattened_mut().fill(0xFF);
 }

@@ -1,55 +1,13 @@
 //! A graphic module's size, chip arrangement and select table.
 
+mod chip;
 mod select;
-
-use core::fmt;
 
 use crate::config::ConfigError;
 use crate::instruction::COLUMNS;
+pub use chip::Chip;
+pub(crate) use chip::ChipSet;
 pub(crate) use select::SelectTable;
-
-/// One of a panel's controllers, counted from the left and then from the top.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Chip {
-    /// Columns 0 to 63.
-    First,
-    /// Columns 64 to 127.
-    Second,
-    /// Columns 128 to 191, or the bottom left of a stacked panel.
-    Third,
-    /// Columns 192 to 255, or the bottom right of a stacked panel.
-    Fourth,
-}
-
-impl Chip {
-    pub(crate) fn first(count: usize) -> impl Iterator<Item = Self> + Clone {
-        [Self::First, Self::Second, Self::Third, Self::Fourth]
-            .into_iter()
-            .take(count)
-    }
-
-    pub(crate) const fn bit(self) -> u8 {
-        1 << self as u8
-    }
-}
-
-/// 1, 2, 4, …: each chip's bit, without the variable shifts that are slow on 8-bit cores.
-#[inline(always)]
-pub(crate) fn chip_bits() -> impl Iterator<Item = u8> {
-    let mut next = 1;
-    core::iter::repeat_with(move || {
-        let bit = next;
-        next <<= 1;
-        bit
-    })
-}
-
-impl fmt::Display for Chip {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "chip {}", *self as u8 + 1)
-    }
-}
 
 /// Where the chips' 64x64 squares lie on the glass. All zeros is one full row, so that a
 /// `static` frame needs no flash.

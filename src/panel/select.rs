@@ -1,6 +1,6 @@
 //! Which levels of the select lines reach which chips.
 
-use super::chip_bits;
+use super::chip::ChipSet;
 use crate::config::ConfigError;
 use crate::instruction::MAX_CHIPS;
 
@@ -57,37 +57,20 @@ impl SelectTable {
         }
         while chip > 0 {
             chip -= 1;
-            if !table.reaches(1 << chip) {
+            if table.levels[1 << chip] == UNREACHABLE {
                 return Err(ConfigError::AmbiguousSelect);
             }
         }
         Ok(table)
     }
 
-    pub(crate) const fn reaches(&self, chips: u8) -> bool {
+    pub(crate) const fn reaches(&self, chips: ChipSet) -> bool {
         self.levels(chips) != UNREACHABLE
     }
 
     /// Meaningful only for sets that the table [reaches](Self::reaches).
-    pub(crate) const fn levels(&self, chips: u8) -> u8 {
-        self.levels[(chips & 0x0F) as usize]
-    }
-
-    /// How many strobes give all of `chips` one write, if each takes along every later chip that
-    /// it can, as the planner's do.
-    pub(crate) fn strobes_to_reach(&self, mut chips: u8) -> usize {
-        let mut strobes = 0;
-        while chips != 0 {
-            let mut group = 0;
-            for bit in chip_bits().take(MAX_CHIPS) {
-                if chips & bit != 0 && self.reaches(group | bit) {
-                    group |= bit;
-                }
-            }
-            chips &= !group;
-            strobes += 1;
-        }
-        strobes
+    pub(crate) const fn levels(&self, chips: ChipSet) -> u8 {
+        self.levels[chips.index()]
     }
 
     /// The table of a panel whose select lines all have the other polarity.

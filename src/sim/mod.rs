@@ -31,7 +31,8 @@ mod graphic;
 mod mcu;
 mod module;
 
-pub use board::Strobe;
+pub use board::operations::HalError;
+pub use board::{Device, Strobe};
 pub use board::fault::{Failure, Fault};
 pub use board::violation::{Rule, Violation};
 pub use capture::*;

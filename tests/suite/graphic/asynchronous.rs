@@ -35,8 +35,9 @@ fn async_sends_the_same_writes_at_the_same_times() {
                 _ => assert_eq!(first.flush(), block_on(second.flush_async())),
             }
         }
-        assert_eq!(asynch.take_strobes(), blocking.take_strobes());
-        assert_ne!(blocking.glass(), blank());
+        let strobes = blocking.take_strobes();
+        assert_eq!(asynch.take_strobes(), strobes);
+        assert!(strobes.iter().any(|s| s.is_data && s.byte != 0));
         assert_shows(&asynch, &blocking.glass());
     }
 }

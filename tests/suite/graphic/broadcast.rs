@@ -88,28 +88,22 @@ fn erasing_one_half_leaves_the_other_chip_alone() {
 }
 
 #[test]
-fn equal_addresses_with_unequal_data_keep_the_time_limit_and_still_share_strobes() {
+fn equal_addresses_with_unequal_data_keep_the_time_limit() {
     fn check<const N: usize>(panel: Panel<N>, table: &str) {
         let module = Module::graphic(table).unwrap();
         let old = Glass::blank(64 * N, 64);
-        for period in 2..8 {
+        for period in 3..9 {
             let new = from_bytes(old.size(), |_, x| {
-                if x % 64 % period == 0 {
-                    0
-                } else {
-                    1 + (x / 64) as u8
-                }
+                u8::from(x % 64 % period > 1) * (1 + (x / 64) as u8)
             });
             let (strobes, ns) = change(panel, &module, Wires::Pins, &old, &new);
             assert!(
                 ns * 100 <= limit_in_writes(&old, &new, N) * 15_000 * 105,
                 "{N} chips, period {period}"
             );
-            let shared = strobes
-                .iter()
-                .filter(|strobe| strobe.chips.count_ones() as usize == N)
-                .count();
-            assert!(shared >= 25, "{N} chips, period {period}: {shared}");
+            // Two chips lose so little time by meeting that they share each address.
+            let is_shared = |strobe: &Strobe| strobe.chips.count_ones() as usize == N;
+            assert!(N > 2 || strobes.iter().all(|s| s.is_data || is_shared(s)));
         }
     }
     check(Panel::WG12864A, "1x,x1");
@@ -118,21 +112,42 @@ fn equal_addresses_with_unequal_data_keep_the_time_limit_and_still_share_strobes
 }
 
 #[test]
-fn on_a_slow_bus_chips_that_were_left_behind_together_stay_together() {
+fn on_a_slow_bus_chips_take_turns_by_the_page_and_meet_again_at_the_next() {
     let module = Module::graphic("0xx,x0x,xx0").unwrap();
     let old = Glass::blank(192, 64);
-    let new = from_bytes(
-        old.size(),
-        |_, x| if x < 64 { 0x0F << (x % 2) } else { 0x1E },
-    );
+    let new = from_bytes(old.size(), |page, x| match (page, x % 64) {
+        (0, 20..30) => 0,
+        (0, _) => 1 + (x / 64) as u8,
+        _ => 0x1E,
+    });
     let (strobes, _) = change(Panel::ERM19264, &module, Wires::Mcp23017, &old, &new);
-    let data_to = |chips| {
-        strobes
-            .iter()
-            .filter(|s| s.is_data && s.chips == chips)
-            .count()
-    };
-    assert_eq!((data_to(0b001), data_to(0b110)), (512, 512));
+    let turns: Vec<_> = strobes
+        .chunk_by(|a, b| a.chips == b.chips)
+        .map(|turn| (turn[0].chips, turn.len()))
+        .collect();
+    assert_eq!(turns, [(7, 1), (1, 55), (2, 55), (4, 55), (7, 7 * 65)]);
+}
+
+/// Each half lacks stripes that cross the eighth columns, where the marks change bytes.
+#[test]
+fn the_choice_to_broadcast_a_fill_counts_every_byte_run_and_page() {
+    let size = blank().size();
+    let full = from_bytes(size, |_, _| 0xFF);
+    let mut outcomes = Vec::new();
+    for right_already in 0..=24 {
+        let is_right = |page: usize, x: usize| {
+            let column = x % 64;
+            (x < 64) == (page < 4) && page % 4 < 2 && (15..15 + right_already).contains(&column)
+        };
+        let old = from_bytes(size, |page, x| u8::from(is_right(page, x)) * 0xFF);
+        let module = Module::wg12864a();
+        let (strobes, _) = change(Panel::WG12864A, &module, Wires::Pins, &old, &full);
+        let is_broadcast = strobes.iter().all(|strobe| strobe.chips == 0b11);
+        let limit = limit_in_writes(&old, &full, 2);
+        assert_eq!(is_broadcast, 528 * 21 <= limit * 22, "{right_already}");
+        outcomes.push(is_broadcast);
+    }
+    assert!(outcomes.contains(&true) && outcomes.contains(&false));
 }
 
 #[test]

@@ -118,7 +118,7 @@ fn drawing_what_is_already_there_sends_nothing() {
 }
 
 #[test]
-fn exactly_the_changed_bytes_are_sent() {
+fn only_changed_bytes_and_single_ones_between_them_are_sent() {
     let (module, mut display) = ready();
     let mut rng = Rng::with_seed(7);
     for _ in 0..150 {
@@ -129,13 +129,23 @@ fn exactly_the_changed_bytes_are_sent() {
         let twins =
             (0..512).all(|i| byte_at(&new, 0, i / 64, i % 64) == byte_at(&new, 1, i / 64, i % 64));
         for chip in (0..2).filter(|_| !twins) {
-            let changed = (0..512).filter(|i| {
-                byte_at(&old, chip, i / 64, i % 64) != byte_at(&new, chip, i / 64, i % 64)
+            let changed = |page, column| {
+                byte_at(&old, chip, page, column) != byte_at(&new, chip, page, column)
+            };
+            let count = |wanted: &dyn Fn(usize, usize) -> bool| {
+                (0..512).filter(|i| wanted(i / 64, i % 64)).count()
+            };
+            let gaps = count(&|page, column| {
+                (1..63).contains(&column)
+                    && [column - 1, column, column + 1].map(|c| changed(page, c))
+                        == [true, false, true]
             });
             let sent = strobes
                 .iter()
                 .filter(|s| s.is_data && s.chips >> chip & 1 != 0);
-            assert_eq!(sent.count(), changed.count(), "{stroke:?}");
+            // The sweep begins and ends at one place, which may be such a gap.
+            let jumped = count(&changed) + gaps - sent.count();
+            assert!(jumped <= gaps.min(1), "{stroke:?}");
         }
     }
 }
@@ -217,6 +227,30 @@ fn addresses_survive_between_flushes_and_y_wraps() {
 }
 
 #[test]
+fn one_clean_byte_is_sent_and_two_are_jumped_over_at_every_column() {
+    for (first, gap) in (1..61).flat_map(|first| [(first, 1), (first, 2)]) {
+        let (module, mut display) = ready();
+        let second = first + gap + 1;
+        let pixels = [first, second].map(|x| Pixel(Point::new(x.into(), 57), On));
+        display.draw_iter(pixels).unwrap();
+        display.flush().unwrap();
+        let between = match gap {
+            1 => (1, true, 0),
+            _ => (1, false, 0x40 + second),
+        };
+        assert_eq!(
+            plain(&module.take_strobes()),
+            [
+                (1, false, 0x40 + first),
+                (1, true, 2),
+                between,
+                (1, true, 2)
+            ]
+        );
+    }
+}
+
+#[test]
 fn equal_writes_share_a_strobe_and_unequal_ones_alternate() {
     let (module, mut display) = ready();
     let pixels = [
@@ -280,5 +314,6 @@ fn stated_cpu_time_counts_toward_the_busy_time() {
     paint(&picture, &mut display);
     display.flush().unwrap();
     assert_shows(&module, &picture);
-    assert!(module.now_ns() - start <= 530 * 7_000);
+    // Each of the eight shared page instructions has only one write's CPU time to count.
+    assert!(module.now_ns() - start <= 520 * 7_000 + 8 * 9_000);
 }

@@ -1,5 +1,6 @@
 pub mod buses;
 pub mod drawing;
+pub mod player;
 
 use std::future::Future;
 use std::pin::pin;

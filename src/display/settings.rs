@@ -1,0 +1,118 @@
+//! What can be set on a display without touching the bus, and reading it back.
+
+use super::pacer::Pacer;
+use super::{Ks0108, Link, WholeBuffer};
+use crate::bus::Wiring;
+use crate::flush::REFRESH_SLICES;
+use crate::frame::{Buffer, Key, Rotation, View};
+use crate::instruction::StartLine;
+use crate::timing::Timing;
+
+/// How many calls of [`Ks0108::queue_refresh`], each followed by a flush, renew the whole module.
+pub const REFRESH_CALLS: usize = REFRESH_SLICES as usize;
+
+impl<B: Wiring, F: Buffer> Ks0108<B, F> {
+    /// Replaces [`Timing::DEFAULT`].
+    #[must_use]
+    pub fn with_timing(mut self, timing: Timing) -> Self {
+        self.timing = timing;
+        self.pacer = Pacer::new(timing, &self.bus);
+        self
+    }
+
+    /// The timing in use.
+    pub fn timing(&self) -> Timing {
+        self.timing
+    }
+
+    /// Turns what is drawn from now on. The pixels already drawn stay where they are.
+    pub fn set_rotation(&mut self, rotation: Rotation) {
+        self.view_mut().rotation = rotation;
+    }
+
+    /// What [`set_rotation`](Self::set_rotation) set.
+    pub fn rotation(&self) -> Rotation {
+        self.view().rotation
+    }
+
+    /// Swaps left and right in what is drawn from now on, before the rotation. Together with
+    /// [`Rotation::Deg180`] it swaps top and bottom.
+    #[doc(alias = "set_mirror")]
+    pub fn set_mirrored(&mut self, mirrored: bool) {
+        self.view_mut().mirrored = mirrored;
+    }
+
+    /// What [`set_mirrored`](Self::set_mirrored) set.
+    pub fn is_mirrored(&self) -> bool {
+        self.view().mirrored
+    }
+
+    /// Shows the whole picture in negative from the next flush on. The chips have no such mode,
+    /// so a change sends every byte.
+    #[doc(alias = "set_invert")]
+    pub fn set_inverted(&mut self, inverted: bool) {
+        self.planner
+            .set_inverted(&mut self.frame.frame_mut(Key).storage, inverted);
+    }
+
+    /// What [`set_inverted`](Self::set_inverted) set.
+    pub fn is_inverted(&self) -> bool {
+        self.planner.is_inverted()
+    }
+
+    /// What [`set_display_on`](Self::set_display_on) set. It starts true.
+    pub fn is_display_on(&self) -> bool {
+        self.planner.is_on()
+    }
+
+    /// Moves the picture up by `rows`, or down if that is negative, and clears the rows uncovered.
+    /// Drawing coordinates still mean the glass.
+    ///
+    /// The next flush sets the start line and sends only the uncovered rows. At a quarter turn and
+    /// on stacked chips, where the hardware cannot do this, it sends what moved.
+    pub fn scroll(&mut self, rows: i32)
+    where
+        F: WholeBuffer,
+    {
+        self.frame.frame_mut(Key).scroll(rows);
+    }
+
+    /// Sets the start-line register at the next flush. The picture rolls: unlike with
+    /// [`scroll`](Self::scroll), what leaves one edge of a chip comes back at the other. Drawing
+    /// coordinates still mean the glass.
+    pub fn set_start_line(&mut self, line: StartLine)
+    where
+        F: WholeBuffer,
+    {
+        self.view_mut().start_line = line.get();
+    }
+
+    /// The start line, as [`set_start_line`](Self::set_start_line) and [`scroll`](Self::scroll)
+    /// have left it.
+    pub fn start_line(&self) -> StartLine {
+        StartLine::wrapping(self.view().start_line)
+    }
+
+    /// Makes the next flush set the bus up again, and send every register and 16 columns of one
+    /// page, which takes 0.3 ms on GPIO.
+    ///
+    /// Call it before each flush on a write-only wiring. Whatever noise or a loss of power did to
+    /// the module or its expander is then gone within [`REFRESH_CALLS`] calls, counted from when
+    /// the module listens again.
+    pub fn queue_refresh(&mut self)
+    where
+        F: WholeBuffer,
+    {
+        self.link = self.link.max(Link::Unsure);
+        self.planner
+            .queue_refresh(&mut self.frame.frame_mut(Key).storage);
+    }
+
+    fn view(&self) -> &View {
+        &self.frame.frame(Key).view
+    }
+
+    fn view_mut(&mut self) -> &mut View {
+        &mut self.frame.frame_mut(Key).view
+    }
+}

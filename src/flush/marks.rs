@@ -1,0 +1,47 @@
+//! Finding runs in the dirty marks of one chip's page. Bit 0 of the first byte is column 0.
+
+use core::ops::Range;
+
+use crate::frame::StripMarks;
+use crate::instruction::COLUMNS;
+
+const WIDTH: u8 = COLUMNS as u8;
+
+/// Finds the first run that begins at or after column `from`, and marks it clean.
+///
+/// A run goes on over a single clean column, since sending that byte takes one write, just as
+/// jumping over it does, and every new run costs CPU time.
+pub(super) fn take_run(marks: &mut StripMarks, from: u8) -> Option<Range<u8>> {
+    let group = |index: usize| marks.get(index).copied().unwrap_or(0);
+    let start = first_column(from, group)?;
+    let clean_pairs = |index| !(group(index) | group(index) >> 1 | group(index + 1) << 7);
+    let end = first_column(start, clean_pairs).unwrap_or(WIDTH);
+    clear(marks, start..end);
+    Some(start..end)
+}
+
+/// The first column from `from` on whose bit is set, where `group` gives the bits eight at a time.
+fn first_column(from: u8, group: impl Fn(usize) -> u8) -> Option<u8> {
+    let mut wanted = 0xFF << (from % 8);
+    for index in from / 8..WIDTH / 8 {
+        let bits = group(index.into()) & wanted;
+        if bits != 0 {
+            return Some(index * 8 + bits.trailing_zeros() as u8);
+        }
+        wanted = 0xFF;
+    }
+    None
+}
+
+fn clear(marks: &mut StripMarks, columns: Range<u8>) {
+    let mut cleared: u8 = 0xFF << (columns.start % 8);
+    let last = usize::from(columns.end / 8);
+    for index in usize::from(columns.start / 8)..marks.len() {
+        if index == last {
+            marks[index] &= !cleared | 0xFF << (columns.end % 8);
+            return;
+        }
+        marks[index] &= !cleared;
+        cleared = 0xFF;
+    }
+}
