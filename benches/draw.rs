@@ -14,6 +14,7 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
+use ks0108::font::{self, FontStyle};
 use ks0108::{Bitmap, Canvas, Frame, Tracked};
 use ssd1306::Ssd1306;
 use ssd1306::prelude::{DisplayRotation, DisplaySize128x64};
@@ -68,6 +69,20 @@ where
     group
 }
 
+/// The same shapes from a page-ordered font, through `Text::draw` and by the fast path.
+fn add_page_font(
+    mut group: BenchmarkGroup<'_, WallTime>,
+    make: impl Fn(BinaryColor) -> Text<'static, FontStyle<'static>>,
+) {
+    let frame = Frame::<Tracked>::new;
+    alternate(&mut group, "FontStyle", frame(), |frame, color| {
+        let Ok(_) = black_box(make(color)).draw(frame);
+    });
+    alternate(&mut group, "draw_text", frame(), |frame, color| {
+        frame.draw_text(&black_box(make(color)));
+    });
+}
+
 fn draw(c: &mut Criterion) {
     const SENTENCE: &str = "The quick brown fox";
     let (fill, at) = (PrimitiveStyle::with_fill, Point::new(5, 21));
@@ -77,13 +92,20 @@ fn draw(c: &mut Criterion) {
     compare(c, "disc", |color| {
         Circle::new(Point::new(36, 4), 56).into_styled(fill(color))
     });
-    compare(c, "text with background", |color| {
+    let group = compare(c, "text with background", |color| {
         let mut style = MonoTextStyle::new(&FONT_6X10, color);
         style.background_color = Some(color.invert());
         Text::new(SENTENCE, at, style)
     });
-    compare(c, "transparent text", |color| {
+    add_page_font(group, |color| {
+        let style = FontStyle::new(&font::FONT_6X10, color).with_background(color.invert());
+        Text::new(SENTENCE, at, style)
+    });
+    let group = compare(c, "transparent text", |color| {
         Text::new(SENTENCE, at, MonoTextStyle::new(&FONT_6X10, color))
+    });
+    add_page_font(group, |color| {
+        Text::new(SENTENCE, at, FontStyle::new(&font::FONT_6X10, color))
     });
     compare(c, "line", |color| {
         Line::new(Point::zero(), Point::new(127, 63))

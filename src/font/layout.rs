@@ -5,7 +5,7 @@
 //! | header | the version, then the fields of [`Header`] |
 //! | ranges of characters, ascending | the first character (3 bytes), how many (1), its glyph (2) |
 //! | columns, unless monospace | how many columns come before each glyph, and the total (3 bytes) |
-//! | pixels | each glyph's pages, top first |
+//! | pixels, page by page from the top | a byte for each column of each glyph |
 //!
 //! Users may store these bytes. Another layout needs another version, and this one must still open.
 
@@ -51,6 +51,8 @@ pub(super) struct Header {
     pub(super) ranges: u16,
     pub(super) glyphs: u16,
     pub(super) fallback: u16,
+    /// The sum of the glyphs' widths. It is not stored here, since the other parts give it.
+    pub(super) columns: u32,
 }
 
 impl Header {
@@ -72,7 +74,7 @@ impl Header {
         if bytes.len() < HEADER_LEN + RANGE_LEN || bytes[0] != VERSION {
             return None;
         }
-        let header = Self {
+        let mut header = Self {
             metrics: Metrics {
                 height: bytes[1],
                 baseline: bytes[2],
@@ -90,17 +92,18 @@ impl Header {
             ranges: u16::from_le_bytes([bytes[9], bytes[10]]),
             glyphs: u16::from_le_bytes([bytes[11], bytes[12]]),
             fallback: u16::from_le_bytes([bytes[13], bytes[14]]),
+            columns: 0,
         };
         if !header.metrics.has_valid_height() || header.pixels_at() as u64 > bytes.len() as u64 {
             return None;
         }
-        let columns = if header.width == 0 {
+        header.columns = if header.width == 0 {
             let end = header.pixels_at() as usize;
             u32::from_le_bytes([bytes[end - 3], bytes[end - 2], bytes[end - 1], 0])
         } else {
             header.glyphs as u32 * header.width as u32
         };
-        if header.packed_len(columns) as u64 <= bytes.len() as u64 {
+        if header.packed_len() as u64 <= bytes.len() as u64 {
             Some(header)
         } else {
             None
@@ -119,8 +122,8 @@ impl Header {
         }
     }
 
-    const fn packed_len(&self, columns: u32) -> u32 {
-        self.pixels_at() + columns * self.metrics.pages() as u32
+    const fn packed_len(&self) -> u32 {
+        self.pixels_at() + self.columns * self.metrics.pages() as u32
     }
 }
 
@@ -128,7 +131,6 @@ impl Header {
 #[derive(Clone, Copy)]
 pub(super) struct Tally {
     header: Header,
-    columns: u32,
     range_start: u32,
     range_len: u8,
 }
@@ -142,8 +144,8 @@ impl Tally {
                 ranges: 0,
                 glyphs: 0,
                 fallback: 0,
+                columns: 0,
             },
-            columns: 0,
             range_start: 0,
             range_len: 0,
         }
@@ -167,7 +169,7 @@ impl Tally {
         self.header.width = if is_monospace { width } else { 0 };
         self.header.glyphs += 1;
         self.range_len += 1;
-        self.columns += width as u32;
+        self.header.columns += width as u32;
         Ok(())
     }
 
@@ -177,7 +179,7 @@ impl Tally {
     }
 
     pub(super) const fn packed_len(&self) -> usize {
-        let len = self.header.packed_len(self.columns);
+        let len = self.header.packed_len();
         if len as u64 > usize::MAX as u64 {
             usize::MAX
         } else {
@@ -209,9 +211,9 @@ impl<'a> Packer<'a> {
         Ok(packer)
     }
 
-    /// Enters a glyph in the tables, and returns where its pixels go.
+    /// Enters a glyph in the tables, and returns the number of its first column.
     pub(super) const fn place(&mut self, character: char, width: u8) -> Result<usize, FontError> {
-        let pixels_at = self.header.packed_len(self.placed.columns) as usize;
+        let first_column = self.placed.header.columns as usize;
         if let Err(error) = self.placed.add(character, width) {
             return Err(error);
         }
@@ -228,12 +230,12 @@ impl<'a> Packer<'a> {
             &[low, middle, high, range_len, glyph_low, glyph_high],
         );
         self.write_columns();
-        Ok(pixels_at)
+        Ok(first_column)
     }
 
     const fn write_columns(&mut self) {
         if self.header.width == 0 {
-            let [low, middle, high, _] = self.placed.columns.to_le_bytes();
+            let [low, middle, high, _] = self.placed.header.columns.to_le_bytes();
             let entry = self.placed.header.glyphs as usize * COLUMNS_LEN;
             self.write(
                 self.header.columns_at() as usize + entry,
@@ -242,7 +244,12 @@ impl<'a> Packer<'a> {
         }
     }
 
-    pub(super) const fn write(&mut self, at: usize, bytes: &[u8]) {
+    pub(super) const fn write_pixels(&mut self, page: usize, column: usize, bytes: &[u8]) {
+        let page_at = self.header.pixels_at() as usize + page * self.header.columns as usize;
+        self.write(page_at + column, bytes);
+    }
+
+    const fn write(&mut self, at: usize, bytes: &[u8]) {
         let mut index = 0;
         while index < bytes.len() && at + index < self.bytes.len() {
             self.bytes[at + index] = bytes[index];

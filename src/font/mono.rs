@@ -2,6 +2,7 @@
 
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::{DecorationDimensions, MonoFont};
+use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 
 use super::layout::{Metrics, Packer, Stripe, Tally};
@@ -43,9 +44,13 @@ impl<'a> Font<&'a [u8]> {
         }
         let mut packer = Packer::new(&tally, buffer)?;
         for character in ascending(characters) {
-            let start = packer.place(character, width)?;
-            for (at, byte) in (start..).zip(pages_of(mono, character)) {
-                packer.write(at, &[byte]);
+            let first_column = packer.place(character, width)?;
+            let index = mono.glyph_mapping.index(character);
+            for page in 0..metrics.pages() {
+                for x in 0..width {
+                    let byte = byte_of(mono, index, x.into(), page as u32 * 8);
+                    packer.write_pixels(page, first_column + usize::from(x), &[byte]);
+                }
             }
         }
         Self::from_bytes(packer.finish())
@@ -81,23 +86,18 @@ fn ascending(characters: impl Iterator<Item = char> + Clone) -> impl Iterator<It
     })
 }
 
-/// A glyph's page-ordered bytes. They are blank if the glyph lies outside the font's image.
-fn pages_of<'a>(mono: &'a MonoFont<'_>, character: char) -> impl Iterator<Item = u8> + 'a {
+/// Column `x` of a glyph, for eight rows from `top`. Outside the font's image it is blank.
+fn byte_of(mono: &MonoFont<'_>, glyph: usize, x: u32, top: u32) -> u8 {
     let Size { width, height } = mono.character_size;
-    let per_row = mono.image.size().width.checked_div(width).unwrap_or(0);
-    let index = u32::try_from(mono.glyph_mapping.index(character)).unwrap_or(u32::MAX);
-    let is_lit = move |x: u32, y: u32| {
-        let x = index.checked_rem(per_row)? * width + x;
-        let y = (index / per_row).checked_mul(height)?.checked_add(y)?;
-        let point = Point::new(x.try_into().ok()?, y.try_into().ok()?);
-        Some(mono.image.pixel(point)?.is_on())
+    let color = |y: u32| {
+        let (glyph, per_row) = (u32::try_from(glyph).ok()?, mono.image.size().width / width);
+        let x = glyph.checked_rem(per_row)? * width + x;
+        let y = (glyph / per_row).checked_mul(height)?.checked_add(y)?;
+        mono.image
+            .pixel(Point::new(x.try_into().ok()?, y.try_into().ok()?))
     };
-    (0..height).step_by(8).flat_map(move |top| {
-        (0..width).map(move |x| {
-            let rows = (top..height.min(top + 8)).rev();
-            rows.fold(0, |byte, y| {
-                byte << 1 | u8::from(is_lit(x, y) == Some(true))
-            })
-        })
+    let rows = (top..height.min(top + 8)).rev();
+    rows.fold(0, |byte, y| {
+        byte << 1 | u8::from(color(y) == Some(BinaryColor::On))
     })
 }

@@ -5,6 +5,9 @@ use core::fmt;
 use super::FontError;
 use super::layout::{COLUMNS_LEN, HEADER_LEN, Header, RANGE_LEN};
 
+/// More characters than this could overflow a line's width.
+const LONGEST_LINE: usize = (u32::MAX / 512) as usize | 0xFFFF;
+
 /// Where a [`Font`]'s bytes are kept. A slice serves on most chips. On AVR, where a slice is always
 /// in RAM, implement it for program memory and see [`Font::stored_in`].
 pub trait Memory {
@@ -34,10 +37,10 @@ pub struct Font<M = &'static [u8]> {
     near_len: u8,
 }
 
-/// Where one glyph's pixels are.
+/// Where one glyph lies in each page of the font's pixels.
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
-    pub(crate) at: usize,
+    pub(crate) column: usize,
     pub(crate) width: u8,
 }
 
@@ -107,29 +110,40 @@ impl<M: Memory> Font<M> {
         self.search(character).is_some()
     }
 
+    #[inline(always)]
     pub(crate) fn shape(&self, character: char) -> Shape {
-        let near = u8::try_from(character).ok();
-        let glyph = match near.and_then(|code| code.checked_sub(self.near_start)) {
-            Some(glyph) if glyph < self.near_len => glyph.into(),
-            _ => self.search(character).unwrap_or(self.header.fallback),
+        let near = u32::from(character).wrapping_sub(self.near_start.into());
+        let glyph = match near < self.near_len.into() {
+            true => near as u16,
+            false => self.search(character).unwrap_or(self.header.fallback),
         };
-        let (columns_before, width) = match self.header.width {
-            0 => {
-                let entry = usize::from(glyph).wrapping_mul(COLUMNS_LEN);
-                let entry = self.columns_at.wrapping_add(entry);
-                let (start, end) = (self.three_bytes(entry), self.byte(entry, COLUMNS_LEN));
-                (start as usize, end.wrapping_sub(start as u8))
-            }
-            width => (usize::from(glyph).wrapping_mul(width.into()), width),
-        };
-        let offset = columns_before.wrapping_mul(self.header.metrics.pages());
-        Shape {
-            at: self.pixels_at.wrapping_add(offset),
-            width,
+        match self.header.width {
+            0 => self.proportional_shape(glyph),
+            width => Shape {
+                column: usize::from(glyph).wrapping_mul(width.into()),
+                width,
+            },
         }
     }
 
+    #[inline(never)]
+    fn proportional_shape(&self, glyph: u16) -> Shape {
+        let entry = usize::from(glyph).wrapping_mul(COLUMNS_LEN);
+        let entry = self.columns_at.wrapping_add(entry);
+        let (start, end) = (self.three_bytes(entry), self.byte(entry, COLUMNS_LEN));
+        Shape {
+            column: start as usize,
+            width: end.wrapping_sub(start as u8),
+        }
+    }
+
+    /// Where the first column of `page` is.
+    pub(super) fn page_at(&self, page: usize) -> usize {
+        self.pixels_at + page * self.header.columns as usize
+    }
+
     /// The number of `character`'s glyph, by a binary search of the ranges.
+    #[inline(never)]
     fn search(&self, character: char) -> Option<u16> {
         let (mut low, mut high) = (0, self.header.ranges);
         while low < high {
@@ -156,13 +170,60 @@ impl<M: Memory> Font<M> {
     }
 
     /// The width of one line of text.
+    #[inline(never)]
     pub(crate) fn width_of(&self, text: &str) -> u32 {
         let spacing = u32::from(self.spacing());
-        let advances = text.chars().fold(0u32, |sum, character| {
-            sum.saturating_add(u32::from(self.shape(character).width) + spacing)
-        });
+        let advances = match self.header.width {
+            0 => self.advances_of(text),
+            width => {
+                // `chars().count()` is built for long strings, and large.
+                let starts = text.bytes().filter(|byte| byte & 0xC0 != 0x80);
+                (starts.count().min(LONGEST_LINE) as u32) * (u32::from(width) + spacing)
+            }
+        };
         advances.saturating_sub(spacing)
     }
+
+    #[inline(never)]
+    fn advances_of(&self, text: &str) -> u32 {
+        text.chars().fold(0, |sum: u32, character| {
+            let advance = u16::from(self.shape(character).width) + u16::from(self.spacing());
+            sum.saturating_add(advance.into())
+        })
+    }
+
+    /// Copies one page of `text` to `columns`, leaving out its first `hidden` columns. The bytes
+    /// between glyphs stay as they are.
+    #[inline(never)]
+    pub(crate) fn gather(&self, text: &str, page: usize, mut hidden: u32, mut columns: &mut [u8]) {
+        let page_at = self.page_at(page);
+        for character in text.chars() {
+            let Shape { column, width } = self.shape(character);
+            let mut at = page_at.wrapping_add(column);
+            let (mut width, mut gap) = (width, self.spacing());
+            if hidden > 0 {
+                at = at.wrapping_add(hidden as usize);
+                width = cut(width, &mut hidden);
+                gap = cut(gap, &mut hidden);
+            }
+            let len = columns.len().min(width.into());
+            for byte in &mut columns[..len] {
+                *byte = self.memory.byte(at);
+                at = at.wrapping_add(1);
+            }
+            match columns.get_mut(usize::from(width) + usize::from(gap)..) {
+                Some(rest) => columns = rest,
+                None => return,
+            }
+        }
+    }
+}
+
+/// What is left of `width` once as much as possible of `hidden` is taken from both.
+fn cut(width: u8, hidden: &mut u32) -> u8 {
+    let taken = u8::try_from(*hidden).map_or(width, |hidden| hidden.min(width));
+    *hidden -= u32::from(taken);
+    width - taken
 }
 
 impl<M> fmt::Debug for Font<M> {

@@ -82,22 +82,19 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
         D: DrawTarget<Color = C>,
     {
         let metrics = &self.font.header.metrics;
-        for (color, Stripe { top, height }) in [
-            (self.strikethrough_color, metrics.strikethrough),
-            (self.underline_color, metrics.underline),
-        ] {
-            let color = match color {
-                DecorationColor::None => None,
-                DecorationColor::TextColor => self.text_color,
-                DecorationColor::Custom(color) => Some(color),
+        let mut draw = |color, stripe: &Stripe| {
+            let color = match (color, self.text_color) {
+                (DecorationColor::Custom(color), _) | (DecorationColor::TextColor, Some(color)) => {
+                    color
+                }
+                _ => return Ok(()),
             };
-            if let Some(color) = color {
-                let start = Point::new(top_left.x, top_left.y.saturating_add(top.into()));
-                let size = Size::new(width, height.into());
-                target.fill_solid(&Rectangle::new(start, size), color)?;
-            }
-        }
-        Ok(())
+            let start = Point::new(top_left.x, top_left.y.saturating_add(stripe.top.into()));
+            let size = Size::new(width, stripe.height.into());
+            target.fill_solid(&Rectangle::new(start, size), color)
+        };
+        draw(self.strikethrough_color, &metrics.strikethrough)?;
+        draw(self.underline_color, &metrics.underline)
     }
 
     fn draw_gap<D>(&self, top_left: Point, width: u32, target: &mut D) -> Outcome<D>
@@ -125,9 +122,9 @@ impl<C: PixelColor, M: Memory> FontStyle<'_, C, M> {
     {
         let height = self.font.header.metrics.height;
         let pixels = (0..height).flat_map(|y| {
-            let (page, bit) = (usize::from(y / 8) * usize::from(shape.width), 1 << (y % 8));
+            let (page, bit) = (self.font.page_at(usize::from(y / 8)), 1 << (y % 8));
             (0..shape.width).map(move |x| {
-                let byte = self.font.byte(shape.at, page + usize::from(x));
+                let byte = self.font.byte(shape.column, page + usize::from(x));
                 (x, y, byte & bit != 0)
             })
         });

@@ -111,9 +111,15 @@ impl<'a> Typeface<'a> {
         };
         let mut glyphs = self.glyphs;
         while let [glyph, rest @ ..] = glyphs {
-            match packer.place(glyph.character, glyph.width) {
-                Ok(at) => packer.write(at, glyph.bytes),
+            let column = match packer.place(glyph.character, glyph.width) {
+                Ok(column) => column,
                 Err(error) => return Err(error),
+            };
+            let (mut page, mut bytes) = (0, glyph.bytes);
+            while !bytes.is_empty() {
+                let (first, below) = bytes.split_at(glyph.width as usize);
+                packer.write_pixels(page, column, first);
+                (page, bytes) = (page + 1, below);
             }
             glyphs = rest;
         }

@@ -4,9 +4,8 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
-use super::ink::{PageRow, Solid, Stamp};
+use super::ink::Pen;
 use super::storage::Storage;
-use super::view::Span;
 
 /// One-bit pixels for [`Canvas::blit`](crate::Canvas::blit). A set bit is lit.
 ///
@@ -72,31 +71,27 @@ impl<'a> Bitmap<'a> {
         }
     }
 
-    /// The bytes of rows `8 * page` and on, from column `x`: at least one, and at most eight if
-    /// they must first be turned around in `scratch`.
-    fn columns<'s>(&'s self, x: u32, page: u32, scratch: &'s mut [u8; 8]) -> &'s [u8] {
-        if self.order == Order::Pages {
-            return self
-                .bytes
-                .get((page * self.size.width + x) as usize..)
-                .unwrap_or(&[0]);
-        }
+    /// Turns rows `8 * page` and on into `columns`, leaving out the first `hidden` columns.
+    fn gather(&self, page: usize, hidden: usize, mut columns: &mut [u8]) {
         let stride = self.size.width.div_ceil(8) as usize;
-        let rest = self
-            .bytes
-            .get(page as usize * 8 * stride + (x / 8) as usize..);
-        let mut rows = [0; 8];
-        for (row, byte) in rows
-            .iter_mut()
-            .zip(rest.unwrap_or(&[]).iter().step_by(stride.max(1)))
-        {
-            *row = *byte;
+        let (mut at, mut unwanted) = (page * 8 * stride + hidden / 8, hidden % 8);
+        while !columns.is_empty() {
+            let mut rows = [0; 8];
+            let mut source = at;
+            for row in &mut rows {
+                *row = self.bytes.get(source).copied().unwrap_or(0);
+                source = source.wrapping_add(stride);
+            }
+            let mut block = rows_to_columns(rows);
+            if self.order == Order::RowsFromBit0 {
+                block.reverse();
+            }
+            let (part, rest) = columns.split_at_mut(columns.len().min(8 - unwanted));
+            for (column, byte) in part.iter_mut().zip(&block[unwanted..]) {
+                *column = *byte;
+            }
+            (columns, at, unwanted) = (rest, at + 1, 0);
         }
-        *scratch = rows_to_columns(rows);
-        if self.order == Order::RowsFromBit0 {
-            scratch.reverse();
-        }
-        &scratch[(x % 8) as usize..]
     }
 }
 
@@ -127,62 +122,22 @@ fn rows_to_columns([r0, r1, r2, r3, r4, r5, r6, r7]: [u8; 8]) -> [u8; 8] {
 
 impl<S: Storage> Frame<S> {
     pub(super) fn copy_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point) {
-        let Some(area) = self
-            .view
-            .clip(S::CHIPS, &Rectangle::new(top_left, bitmap.size))
-        else {
+        let Some(area) = self.clip(&Rectangle::new(top_left, bitmap.size)) else {
             return;
         };
-        let mut scratch = [0; 8];
-        let mut y = area.y.start;
-        while y < area.y.end {
-            let source_y = i32::from(y).abs_diff(top_left.y);
-            let top_bit = (source_y % 8) as u8;
-            let rows = Span {
-                start: y,
-                end: area.y.end.min(y + u16::from(8 - top_bit)),
-            };
-            let mut x = area.x.start;
-            while x < area.x.end {
-                let source = bitmap.columns(
-                    i32::from(x).abs_diff(top_left.x),
-                    source_y / 8,
-                    &mut scratch,
-                );
-                let source = &source[..source.len().min(usize::from(area.x.end - x))];
-                self.copy_columns(source, top_bit, x, rows);
-                x += source.len() as u16;
-            }
-            y = rows.end;
-        }
-    }
-
-    /// Copies `source` to `rows`, from column `x`. Bit `top_bit` goes to the first row.
-    fn copy_columns(&mut self, source: &[u8], top_bit: u8, x: u16, rows: Span) {
-        let view = self.view;
-        if !view.is_plain() {
-            for (x, byte) in (x..).zip(source) {
-                for (y, bit) in rows.range().zip(top_bit..) {
-                    self.ink_point(x, y, Solid::color(byte >> bit & 1 != 0));
-                }
-            }
-            return;
-        }
-        for (y, mask) in view.page_pieces(rows) {
-            let row = view.ram_row(y);
-            let (from, to) = (top_bit + (y - rows.start) as u8, row % 8);
-            if let Some(mut page) = PageRow::holding(&mut self.storage, row) {
-                let (down, up) = (to.saturating_sub(from), from.saturating_sub(to));
-                let start = usize::from(x);
-                page.apply(
-                    start..start + source.len(),
-                    Stamp {
-                        source,
-                        mask,
-                        down,
-                        up,
-                    },
-                );
+        let hidden = i32::from(area.x.start).abs_diff(top_left.x) as usize;
+        let len = usize::from(area.x.len());
+        for (page, slice) in area.source_pages(top_left.y) {
+            if bitmap.order == Order::Pages {
+                let start = page * bitmap.size.width as usize + hidden;
+                let bytes = bitmap.bytes.get(start..start + len).unwrap_or(&[]);
+                self.stamp(bytes, slice, Pen::COPY);
+            } else {
+                let mut row = S::blank_row();
+                let bytes = row.as_mut().as_flattened_mut();
+                let bytes = bytes.get_mut(..len).unwrap_or(&mut []);
+                bitmap.gather(page, hidden, bytes);
+                self.stamp(bytes, slice, Pen::COPY);
             }
         }
     }

@@ -7,19 +7,38 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
-use super::contiguous::Inks;
-use super::ink::{Ink, PageRow, Solid};
+use super::ink::{Pen, Solid, bit};
+use super::page::{byte_at, ink_byte, ink_run};
 use super::storage::Storage;
 use super::view::{Area, Spot};
 
 impl<S: Storage> Frame<S> {
-    #[inline(always)]
-    pub(super) fn ink_spot(&mut self, spot: Spot, ink: Solid) {
-        if let Some(mut page) = PageRow::holding(&mut self.storage, spot.row) {
-            page.change(spot.column, |old| {
-                ink.within(1 << (spot.row % 8)).byte(0, old)
-            });
+    pub(super) fn clip(&self, rectangle: &Rectangle) -> Option<Area> {
+        self.view.clip(S::CHIPS, self.storage.band(), rectangle)
+    }
+
+    /// Whether any of `rectangle` lies in the picture, in the pages that are held.
+    pub(super) fn holds_part_of(&self, rectangle: &Rectangle) -> bool {
+        let Some(area) = self.clip(rectangle) else {
+            return false;
+        };
+        if S::CHIPS != 4 || !self.view.layout.stacked {
+            return true;
         }
+        let rows = self.view.area_on_glass(S::CHIPS, area).y;
+        let mut pieces = self.view.page_pieces(rows);
+        pieces.any(|(y, _)| self.storage.first_strip(self.view.ram_row(y) / 8).is_some())
+    }
+
+    /// For a point inside the picture.
+    pub(super) fn color_at(&self, x: u16, y: u16) -> Option<BinaryColor> {
+        let spot = self.view.spot(S::CHIPS, x, y);
+        Some((byte_at(&self.storage, spot)? & bit(spot.row) != 0).into())
+    }
+
+    #[inline(always)]
+    fn ink_spot(&mut self, spot: Spot, ink: Solid) {
+        ink_byte(&mut self.storage, spot, ink.within(bit(spot.row)));
     }
 
     /// For any view, and a point inside the picture.
@@ -28,82 +47,65 @@ impl<S: Storage> Frame<S> {
         self.ink_spot(self.view.spot(S::CHIPS, x, y), ink);
     }
 
-    pub(super) fn is_lit(&self, x: u16, y: u16) -> Option<bool> {
-        let spot = self.view.spot(S::CHIPS, x, y);
-        let first = self.storage.first_strip(spot.row / 8)?;
-        let byte = self
-            .storage
-            .strips()
-            .get(first..)?
-            .as_flattened()
-            .get(spot.column)?;
-        Some(byte >> (spot.row % 8) & 1 != 0)
-    }
-
     #[inline(always)]
-    pub(super) fn ink_pixels(&mut self, pixels: impl Iterator<Item = (Point, Solid)>) {
+    pub(super) fn ink_pixels(
+        &mut self,
+        pixels: impl IntoIterator<Item = Pixel<BinaryColor>>,
+        pen: Pen,
+    ) {
         let view = self.view;
-        // One loop for both cases, so that the caller's iterator is compiled into it once.
-        let plain_width = if view.is_plain() {
+        // One loop for all views, so that the caller's iterator is compiled into it once.
+        let width = if view.keeps_rows() {
             view.row_width(S::CHIPS)
         } else {
             0
         };
-        for (point, ink) in pixels {
-            if (point.x as u32) < plain_width.into() && (point.y as u32) < 64 {
-                let row = view.ram_row(point.y as u16);
-                self.ink_spot(
-                    Spot {
-                        column: point.x as usize,
-                        row,
-                    },
-                    ink,
-                );
+        let (flip_x, flip_y) = view.flips();
+        for Pixel(point, color) in pixels {
+            let ink = pen.ink(color);
+            if (point.x as u32) < width.into() && (point.y as u32) < 64 {
+                let (x, y) = (point.x as u16, point.y as u16);
+                let column = usize::from(if flip_x { width - 1 - x } else { x });
+                let row = view.ram_row(if flip_y { 63 - y } else { y });
+                self.ink_spot(Spot { column, row }, ink);
             } else if let Some((x, y)) = view.clip_point(S::CHIPS, point) {
                 self.ink_point(x, y, ink);
             }
         }
     }
 
-    #[inline(always)]
     pub(super) fn ink_rectangle(&mut self, rectangle: &Rectangle, ink: Solid) {
         if rectangle.size == Size::new(1, 1) {
             // Outlines arrive like this, a pixel at a time.
-            self.ink_pixels(core::iter::once((rectangle.top_left, ink)));
-        } else if let Some(area) = self.view.clip(S::CHIPS, rectangle) {
+            self.ink_dot(&rectangle.top_left, ink);
+        } else if let Some(area) = self.clip(rectangle) {
             self.ink_area(area, ink);
         }
     }
 
+    #[inline(never)]
+    fn ink_dot(&mut self, point: &Point, ink: Solid) {
+        let pen = Pen {
+            set: ink,
+            unset: ink,
+        };
+        self.ink_pixels(Some(Pixel(*point, BinaryColor::On)), pen);
+    }
+
+    #[inline(never)]
     fn ink_area(&mut self, area: Area, ink: Solid) {
         let view = self.view;
-        let glass = if view.is_plain() {
-            area
-        } else {
-            view.area_on_glass(S::CHIPS, area)
-        };
+        let glass = view.area_on_glass(S::CHIPS, area);
         for (y, mask) in view.page_pieces(glass.y) {
-            let Spot { column, row } = view.spot_of_glass(glass.x.start, y);
-            if let Some(mut page) = PageRow::holding(&mut self.storage, row) {
-                page.apply(
-                    column..column + usize::from(glass.x.len()),
-                    ink.within(mask),
-                );
-            }
+            let start = view.spot_of_glass(glass.x.start, y);
+            ink_run(
+                &mut self.storage,
+                start,
+                glass.x.len().into(),
+                ink.within(mask),
+            );
         }
     }
-
-    /// Whether any of `area` lies in the pages that are held.
-    pub(super) fn holds_part_of(&self, area: Area) -> bool {
-        let rows = self.view.area_on_glass(S::CHIPS, area).y;
-        let mut pieces = self.view.page_pieces(rows);
-        pieces.any(|(y, _)| self.storage.first_strip(self.view.ram_row(y) / 8).is_some())
-    }
-}
-
-#[inline(always)]
-fn paint(color: BinaryColor) -> Solid {
-    Solid::color(color.is_on())
 }
 
 impl<S: Storage> OriginDimensions for Frame<S> {
@@ -117,15 +119,12 @@ impl<S: Storage> DrawTarget for Frame<S> {
     type Color = BinaryColor;
     type Error = Infallible;
 
+    #[cfg_attr(target_arch = "avr", inline(never))]
     fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        self.ink_pixels(
-            pixels
-                .into_iter()
-                .map(|Pixel(point, color)| (point, paint(color))),
-        );
+        self.ink_pixels(pixels, Pen::COPY);
         Ok(())
     }
 
@@ -133,12 +132,12 @@ impl<S: Storage> DrawTarget for Frame<S> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        self.ink_rows(area, Inks(colors.into_iter(), paint));
+        self.ink_rows(area, colors.into_iter(), Pen::COPY);
         Ok(())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        self.ink_rectangle(area, paint(color));
+        self.ink_rectangle(area, Solid::color(color));
         Ok(())
     }
 

@@ -1,193 +1,193 @@
-//! Changing a run of bytes in one page, and marking those that really changed.
+//! What drawing does to the bits of a byte.
 
-use core::ops::Range;
+use embedded_graphics_core::pixelcolor::BinaryColor;
 
-use super::storage::Store;
+use super::group::{EACH_BYTE, Group};
 
-/// How the bytes of a run change. `at` counts from the run's start.
-pub(super) trait Ink: Copy {
-    fn byte(self, at: usize, old: u8) -> u8;
-
-    /// Four bytes at once, the first in the low bits.
-    fn word(self, at: usize, old: u32) -> u32;
+/// `1 << (index % 8)`. An 8-bit core shifts one place at a time, but multiplies by this at once.
+pub(super) fn bit(index: u8) -> u8 {
+    static BITS: [u8; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
+    BITS[usize::from(index % 8)]
 }
 
-const EACH_BYTE: u32 = 0x0101_0101;
+/// How the bytes of a run change. Columns count from the run's start.
+pub(super) trait Ink: Copy {
+    /// The ink of the `len` columns from `start`.
+    fn part(self, start: usize, len: usize) -> Option<Self>;
 
-/// Clears some bits and then flips some, which covers setting, clearing and inverting.
+    fn byte(self, column: usize) -> Solid;
+
+    /// What becomes of the first eight bytes.
+    fn group(self, old: Group) -> Group;
+}
+
+/// Keeps some bits, clears the rest and then flips some. That covers setting and inverting too.
 #[derive(Clone, Copy)]
 pub(super) struct Solid {
-    clear: u8,
+    keep: u8,
     flip: u8,
 }
 
 impl Solid {
+    pub(super) const NONE: Self = Self {
+        keep: 0xFF,
+        flip: 0,
+    };
     pub(super) const INVERT: Self = Self {
-        clear: 0,
+        keep: 0xFF,
         flip: 0xFF,
     };
 
-    #[inline(always)]
-    pub(super) fn color(on: bool) -> Self {
+    pub(super) const fn color(color: BinaryColor) -> Self {
+        Self::copy(if color.is_on() { 0xFF } else { 0 })
+    }
+
+    pub(super) const fn copy(byte: u8) -> Self {
         Self {
-            clear: 0xFF,
-            flip: 0u8.wrapping_sub(on.into()),
+            keep: 0,
+            flip: byte,
         }
     }
 
-    #[inline(always)]
     pub(super) fn within(self, mask: u8) -> Self {
         Self {
-            clear: self.clear & mask,
+            keep: self.keep | !mask,
             flip: self.flip & mask,
         }
+    }
+
+    pub(super) fn over(self, old: u8) -> u8 {
+        (old & self.keep) ^ self.flip
+    }
+
+    fn over_word(self, old: u32) -> u32 {
+        (old & (u32::from(self.keep) * EACH_BYTE)) ^ (u32::from(self.flip) * EACH_BYTE)
     }
 }
 
 impl Ink for Solid {
-    #[inline(always)]
-    fn byte(self, _at: usize, old: u8) -> u8 {
-        (old & !self.clear) ^ self.flip
+    fn part(self, _start: usize, _len: usize) -> Option<Self> {
+        Some(self)
     }
 
-    #[inline(always)]
-    fn word(self, _at: usize, old: u32) -> u32 {
-        (old & !(u32::from(self.clear) * EACH_BYTE)) ^ (u32::from(self.flip) * EACH_BYTE)
+    fn byte(self, _column: usize) -> Solid {
+        self
+    }
+
+    fn group(self, old: Group) -> Group {
+        Group(self.over_word(old.0), self.over_word(old.1))
     }
 }
 
-/// Copies the bits under `mask` from page-ordered bytes, moved down by `down` rows or up by `up`.
-/// The mask must leave out the rows that the move empties.
+/// What the set and the unset bits of a source do to the picture.
 #[derive(Clone, Copy)]
-pub(super) struct Stamp<'a> {
+pub(super) struct Pen {
+    pub(super) set: Solid,
+    pub(super) unset: Solid,
+}
+
+impl Pen {
+    pub(super) const COPY: Self = Self {
+        set: Solid::color(BinaryColor::On),
+        unset: Solid::color(BinaryColor::Off),
+    };
+    pub(super) const XOR: Self = Self {
+        set: Solid::INVERT,
+        unset: Solid::NONE,
+    };
+
+    pub(super) fn ink(self, color: BinaryColor) -> Solid {
+        if color.is_on() { self.set } else { self.unset }
+    }
+
+    pub(super) fn within(self, mask: u8) -> Self {
+        Self {
+            set: self.set.within(mask),
+            unset: self.unset.within(mask),
+        }
+    }
+
+    fn ink_for(self, source: u8) -> Solid {
+        let pick = |set: u8, unset: u8| unset ^ ((set ^ unset) & source);
+        Solid {
+            keep: pick(self.set.keep, self.unset.keep),
+            flip: pick(self.set.flip, self.unset.flip),
+        }
+    }
+
+    fn over_word(self, source: u32, old: u32) -> u32 {
+        let (set, unset) = (self.set.over_word(old), self.unset.over_word(old));
+        unset ^ ((set ^ unset) & source)
+    }
+}
+
+/// Page-ordered bytes drawn with a pen, perhaps from right to left, and perhaps upside down.
+#[derive(Clone, Copy)]
+pub(super) struct Stamp<'a, const BACKWARDS: bool> {
     pub(super) source: &'a [u8],
-    pub(super) mask: u8,
-    pub(super) down: u8,
-    pub(super) up: u8,
+    /// It must leave out the rows that the move empties.
+    pub(super) pen: Pen,
+    pub(super) upside_down: bool,
+    /// How many rows the bytes move down, after any turn: -7 to 7.
+    pub(super) down: i8,
 }
 
-impl Ink for Stamp<'_> {
+impl<const BACKWARDS: bool> Ink for Stamp<'_, BACKWARDS> {
     #[inline(always)]
-    fn byte(self, at: usize, old: u8) -> u8 {
-        let source = self.source.get(at).copied().unwrap_or(0);
-        old ^ ((old ^ (source << self.down >> self.up)) & self.mask)
-    }
-
-    #[inline(always)]
-    fn word(self, at: usize, old: u32) -> u32 {
-        let source = self.source.get(at..).and_then(<[u8]>::first_chunk);
-        let source = source.map_or(0, |bytes| u32::from_le_bytes(*bytes));
-        old ^ ((old ^ (source << self.down >> self.up)) & (u32::from(self.mask) * EACH_BYTE))
-    }
-}
-
-/// One page of all chips.
-pub(super) struct PageRow<'a> {
-    bytes: &'a mut [u8],
-    marks: &'a mut [u8],
-    marking: bool,
-}
-
-impl<'a> PageRow<'a> {
-    /// The page that holds RAM row `row`, unless a banded storage is at another.
-    #[inline(always)]
-    pub(super) fn holding<S: Store>(storage: &'a mut S, row: u8) -> Option<Self> {
-        let first = storage.first_strip(row / 8)?;
-        let (strips, marks) = storage.strips_mut();
-        Some(Self {
-            bytes: strips.get_mut(first..first + S::CHIPS)?.as_flattened_mut(),
-            marks: marks.get_mut(first..first + S::CHIPS)?.as_flattened_mut(),
-            marking: S::MARKS_WHILE_DRAWING,
-        })
-    }
-
-    #[inline(always)]
-    pub(super) fn get(&self, column: usize) -> u8 {
-        self.bytes.get(column).copied().unwrap_or(0)
-    }
-
-    #[inline(always)]
-    pub(super) fn change(&mut self, column: usize, change: impl FnOnce(u8) -> u8) {
-        let (Some(byte), Some(marks)) =
-            (self.bytes.get_mut(column), self.marks.get_mut(column / 8))
-        else {
-            return;
+    fn part(self, start: usize, len: usize) -> Option<Self> {
+        let start = if BACKWARDS {
+            self.source.len().wrapping_sub(start + len)
+        } else {
+            start
         };
-        let new = change(*byte);
-        if new != *byte {
-            *byte = new;
-            if self.marking {
-                *marks |= 1 << (column % 8);
-            }
-        }
+        let source = self.source.get(start..)?.get(..len)?;
+        Some(Self { source, ..self })
     }
 
-    /// Changes the bytes of `columns` in order, eight to a byte of marks.
     #[inline(always)]
-    pub(super) fn change_each(
-        &mut self,
-        columns: Range<usize>,
-        mut change: impl FnMut(usize, u8) -> u8,
-    ) {
-        let mut column = columns.start;
-        while column < columns.end {
-            let end = columns.end.min((column | 7) + 1);
-            let (Some(bytes), Some(marks)) = (
-                self.bytes.get_mut(column..end),
-                self.marks.get_mut(column / 8),
-            ) else {
-                return;
+    fn byte(self, column: usize) -> Solid {
+        let column = if BACKWARDS {
+            self.source.len().wrapping_sub(column + 1)
+        } else {
+            column
+        };
+        let byte = self.source.get(column).copied().unwrap_or(0);
+        let byte = if self.upside_down {
+            byte.reverse_bits()
+        } else {
+            byte
+        };
+        // The product's two halves make a rotation.
+        let [low, high] = (u16::from(byte) * u16::from(bit(self.down as u8))).to_le_bytes();
+        self.pen.ink_for(low.wrapping_add(high))
+    }
+
+    #[inline(always)]
+    fn group(self, old: Group) -> Group {
+        let Some(source) = self.source.first_chunk() else {
+            return old;
+        };
+        let Group(left, right) = Group::read(source);
+        let (left, right) = if BACKWARDS {
+            (right, left)
+        } else {
+            (left, right)
+        };
+        let word = |source: u32, old| {
+            // Turning a word's bits over reverses its bytes too.
+            let source = if self.upside_down {
+                source.reverse_bits()
+            } else {
+                source
             };
-            // A moving bit, because 8-bit cores shift one place at a time.
-            let (mut bit, mut changed) = (1u8 << (column % 8), 0);
-            for (column, byte) in (column..end).zip(bytes) {
-                let new = change(column, *byte);
-                changed |= if new == *byte { 0 } else { bit };
-                *byte = new;
-                bit <<= 1;
-            }
-            if self.marking {
-                *marks |= changed;
-            }
-            column = end;
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn apply(&mut self, columns: Range<usize>, ink: impl Ink) {
-        let start = columns.start;
-        let bytewise = |column: usize, old| ink.byte(column - start, old);
-        let groups = start.div_ceil(8)..columns.end / 8;
-        if usize::BITS < 32 || groups.is_empty() {
-            return self.change_each(columns, bytewise);
-        }
-        self.change_each(start..groups.start * 8, bytewise);
-        self.change_each(groups.end * 8..columns.end, bytewise);
-        let words = self.bytes.as_chunks_mut::<4>().0.as_chunks_mut::<2>().0;
-        let (Some(words), Some(marks)) = (
-            words.get_mut(groups.clone()),
-            self.marks.get_mut(groups.clone()),
-        ) else {
-            return;
+            let source = if BACKWARDS != self.upside_down {
+                source.swap_bytes()
+            } else {
+                source
+            };
+            self.pen
+                .over_word(source.rotate_left(self.down as u32), old)
         };
-        for (group, ([low, high], marks)) in groups.zip(words.iter_mut().zip(marks)) {
-            let at = group * 8 - start;
-            let changed = apply_to_word(low, at, ink) >> 4 | apply_to_word(high, at + 4, ink);
-            if self.marking {
-                // The product gathers bits 3 and 7 of the four bytes into the top byte, in order.
-                *marks |= ((changed >> 3).wrapping_mul(0x0102_0408) >> 24) as u8;
-            }
-        }
+        Group(word(left, old.0), word(right, old.1))
     }
-}
-
-/// Returns bit 7 of each byte that changed.
-#[inline(always)]
-fn apply_to_word(bytes: &mut [u8; 4], at: usize, ink: impl Ink) -> u32 {
-    const LOW_SEVEN: u32 = 0x7F * EACH_BYTE;
-    let old = u32::from_le_bytes(*bytes);
-    let new = ink.word(at, old);
-    *bytes = new.to_le_bytes();
-    let difference = old ^ new;
-    (((difference & LOW_SEVEN) + LOW_SEVEN) | difference) & !LOW_SEVEN
 }

@@ -4,16 +4,20 @@ mod bitmap;
 mod canvas;
 mod contiguous;
 mod draw;
+mod group;
 mod ink;
+mod page;
 mod scroll;
+mod stamp;
 mod storage;
 mod surface;
+mod text;
 mod view;
 
 pub use bitmap::Bitmap;
 pub use canvas::{Canvas, Xor};
-pub use storage::{Banded, Diffed, Storage, Tracked, WholeStorage};
-pub(crate) use storage::{Fits, Store, StripMarks};
+pub use storage::{Banded, Diffed, Fits, Storage, Tracked, WholeStorage};
+pub(crate) use storage::{Storage as Store, StripMarks};
 pub use surface::Surface;
 pub(crate) use surface::canvas_through_frame;
 pub use view::Rotation;
@@ -78,16 +82,22 @@ impl<const CHIPS: usize> Default for Frame<Tracked<CHIPS>> {
     }
 }
 
-/// Keeps other crates from calling [`HasFrame`]'s methods through a public bound: swapping a
-/// display's frame for another would lose track of what the module shows.
+/// Other crates cannot name this, so they can neither implement [`HasFrame`] nor call its methods:
+/// swapping a display's frame for another would lose track of what the module shows.
 #[derive(Debug)]
 pub struct Key;
 
+/// Names the [`Storage`] behind a [`Buffer`] or a [`Canvas`], as in `F::Storage`.
+///
+/// It is sealed: no other type can implement it.
 pub trait HasFrame {
+    /// How the frame holds its pixels.
     type Storage: Storage;
 
+    #[doc(hidden)]
     fn frame(&self, key: Key) -> &Frame<Self::Storage>;
 
+    #[doc(hidden)]
     fn frame_mut(&mut self, key: Key) -> &mut Frame<Self::Storage>;
 }
 
@@ -101,12 +111,10 @@ impl<S: Storage> Buffer for &mut Frame<S> {}
 impl<S: Storage> HasFrame for Frame<S> {
     type Storage = S;
 
-    #[inline(always)]
     fn frame(&self, _: Key) -> &Self {
         self
     }
 
-    #[inline(always)]
     fn frame_mut(&mut self, _: Key) -> &mut Self {
         self
     }
@@ -115,12 +123,10 @@ impl<S: Storage> HasFrame for Frame<S> {
 impl<S: Storage> HasFrame for &mut Frame<S> {
     type Storage = S;
 
-    #[inline(always)]
     fn frame(&self, _: Key) -> &Frame<S> {
         self
     }
 
-    #[inline(always)]
     fn frame_mut(&mut self, _: Key) -> &mut Frame<S> {
         self
     }

@@ -1,11 +1,14 @@
 //! Moving the whole picture up or down.
 
+use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
-use super::ink::{PageRow, Solid};
+use super::ink::Solid;
+use super::page::{byte_at, ink_byte};
 use super::storage::WholeStorage;
+use super::view::Spot;
 use crate::instruction::ROWS;
 
 impl<S: WholeStorage> Frame<S> {
@@ -34,12 +37,13 @@ impl<S: WholeStorage> Frame<S> {
         }
         let top_left = Point::new(0, if up { kept.into() } else { 0 });
         let uncovered = Rectangle::new(top_left, Size::new(width.into(), distance.into()));
-        self.ink_rectangle(&uncovered, Solid::color(false));
+        self.ink_rectangle(&uncovered, Solid::color(BinaryColor::Off));
     }
 
     fn copy_row(&mut self, from: u16, to: u16, width: u16) {
         for x in 0..width {
-            self.ink_point(x, to, Solid::color(self.is_lit(x, from) == Some(true)));
+            let color = self.color_at(x, from).unwrap_or(BinaryColor::Off);
+            self.ink_point(x, to, Solid::color(color));
         }
     }
 
@@ -47,9 +51,9 @@ impl<S: WholeStorage> Frame<S> {
     fn copy_ram_column(&mut self, from: u16, to: u16) {
         let [from, to] = [from, to].map(|y| self.view.spot(S::CHIPS, 0, y).column);
         for row in (0..ROWS as u8).step_by(8) {
-            if let Some(mut page) = PageRow::holding(&mut self.storage, row) {
-                let byte = page.get(from);
-                page.change(to, |_| byte);
+            let [from, to] = [from, to].map(|column| Spot { column, row });
+            if let Some(byte) = byte_at(&self.storage, from) {
+                ink_byte(&mut self.storage, to, Solid::copy(byte));
             }
         }
     }

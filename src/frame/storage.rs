@@ -1,5 +1,6 @@
 //! The three ways to hold a picture. They differ only in how they learn what is dirty.
 
+use super::group::Group;
 use crate::instruction::{COLUMNS, PAGES};
 
 /// One chip's columns of one page, and a dirty bit for each.
@@ -19,43 +20,65 @@ impl<const CHIPS: usize, const PAGES: usize> Sheet<CHIPS, PAGES> {
     const BLANK: Self = {
         assert!(CHIPS >= 1 && CHIPS <= 4, "a frame holds one to four chips");
         Self {
-            bytes: [[[0; _]; CHIPS]; PAGES],
-            marks: [[[0; _]; CHIPS]; PAGES],
+            bytes: [[[0; COLUMNS]; CHIPS]; PAGES],
+            marks: [[[0; COLUMNS / 8]; CHIPS]; PAGES],
         }
     };
 
-    #[inline(always)]
     fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
         (self.bytes.as_flattened_mut(), self.marks.as_flattened_mut())
     }
 }
 
-/// What drawing and flushing need of a storage. Not nameable outside the crate.
-pub trait Store {
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// How a [`Frame`](crate::Frame) holds its pixels: [`Tracked`], [`Diffed`] or [`Banded`].
+///
+/// It is sealed: no other type can implement it.
+// Its items are what drawing and flushing need of a storage, and no part of the public API.
+pub trait Storage: sealed::Sealed {
+    #[doc(hidden)]
     const CHIPS: usize;
+
     /// How many pages are held at a time.
+    #[doc(hidden)]
     const PAGES: usize = PAGES;
+
+    #[doc(hidden)]
     const MARKS_WHILE_DRAWING: bool = false;
 
+    #[doc(hidden)]
     fn strips(&self) -> &[Strip];
 
+    #[doc(hidden)]
     fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]);
 
+    /// Room to put one page together in.
+    #[doc(hidden)]
+    fn blank_row() -> impl AsMut<[Strip]>;
+
     /// Brings the dirty bits up to date before a flush.
+    #[doc(hidden)]
     fn collect_marks(&mut self) {}
 
+    /// The page that is held, if only one is.
+    #[doc(hidden)]
+    fn band(&self) -> Option<u8> {
+        None
+    }
+
     /// Turns to another page, blank and wholly dirty, if only one is held.
+    #[doc(hidden)]
     fn begin_band(&mut self, _page: u8) {}
 
     /// The index of the first chip's strip of `page`, if that page is held.
-    #[inline(always)]
+    #[doc(hidden)]
     fn first_strip(&self, page: u8) -> Option<usize> {
         Some(usize::from(page) % PAGES * Self::CHIPS)
     }
 }
-
-/// How a [`Frame`](crate::Frame) holds its pixels: [`Tracked`], [`Diffed`] or [`Banded`].
-pub trait Storage: Store {}
 
 /// A [`Storage`] that holds the whole picture: [`Tracked`] or [`Diffed`].
 #[diagnostic::on_unimplemented(
@@ -64,11 +87,12 @@ pub trait Storage: Store {}
 )]
 pub trait WholeStorage: Storage {}
 
+/// A [`Storage`] of the size for a [`Panel`](crate::Panel) with `CHIPS` controllers.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not for a panel of {CHIPS} chips",
     note = "name the panel's number of chips in the frame's type, as in `Frame<Tracked<3>>`"
 )]
-pub trait Fits<const CHIPS: usize> {}
+pub trait Fits<const CHIPS: usize>: Storage {}
 
 /// The whole picture. A byte is dirty once drawing changes it. 576 bytes a chip.
 #[derive(Clone, Debug)]
@@ -96,7 +120,7 @@ impl<const CHIPS: usize> Tracked<CHIPS> {
 impl<const CHIPS: usize> Diffed<CHIPS> {
     pub(super) const BLANK: Self = Self {
         sheet: Sheet::BLANK,
-        flushed: [[[0; _]; CHIPS]; PAGES],
+        flushed: [[[0; COLUMNS]; CHIPS]; PAGES],
     };
 }
 
@@ -107,66 +131,80 @@ impl<const CHIPS: usize> Banded<CHIPS> {
     };
 }
 
-impl<const CHIPS: usize> Store for Tracked<CHIPS> {
+impl<const CHIPS: usize> Storage for Tracked<CHIPS> {
     const CHIPS: usize = CHIPS;
     const MARKS_WHILE_DRAWING: bool = true;
 
-    #[inline(always)]
     fn strips(&self) -> &[Strip] {
         self.0.bytes.as_flattened()
     }
 
-    #[inline(always)]
     fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
         self.0.strips_mut()
     }
+
+    fn blank_row() -> impl AsMut<[Strip]> {
+        [[0; COLUMNS]; CHIPS]
+    }
 }
 
-impl<const CHIPS: usize> Store for Diffed<CHIPS> {
+impl<const CHIPS: usize> Storage for Diffed<CHIPS> {
     const CHIPS: usize = CHIPS;
 
-    #[inline(always)]
     fn strips(&self) -> &[Strip] {
         self.sheet.bytes.as_flattened()
     }
 
-    #[inline(always)]
     fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
         self.sheet.strips_mut()
     }
 
+    fn blank_row() -> impl AsMut<[Strip]> {
+        [[0; COLUMNS]; CHIPS]
+    }
+
     /// Marks are only added: one that is still set stands for a write that has not landed.
+    #[inline(never)]
     fn collect_marks(&mut self) {
         let (strips, marks) = self.sheet.strips_mut();
-        let drawn = strips.as_flattened().as_chunks::<8>().0;
-        let flushed = self
-            .flushed
-            .as_flattened_mut()
-            .as_flattened_mut()
-            .as_chunks_mut::<8>()
-            .0;
-        for ((drawn, flushed), marks) in drawn.iter().zip(flushed).zip(marks.as_flattened_mut()) {
-            if drawn != flushed {
-                let pairs = drawn.iter().zip(&*flushed).rev();
-                *marks |= pairs.fold(0, |bits, (new, old)| bits << 1 | u8::from(new != old));
-                *flushed = *drawn;
+        let drawn = strips.as_flattened();
+        let flushed = self.flushed.as_flattened_mut().as_flattened_mut();
+        for (group, marks) in marks.as_flattened_mut().iter_mut().enumerate() {
+            let (Some(drawn), Some(flushed)) = (
+                drawn.get(group * 8..).and_then(<[u8]>::first_chunk),
+                flushed
+                    .get_mut(group * 8..)
+                    .and_then(<[u8]>::first_chunk_mut),
+            ) else {
+                return;
+            };
+            let (new, old) = (Group::read(drawn), Group::read(flushed));
+            if new != old {
+                *marks |= new.differences(old);
+                new.write(flushed);
             }
         }
     }
 }
 
-impl<const CHIPS: usize> Store for Banded<CHIPS> {
+impl<const CHIPS: usize> Storage for Banded<CHIPS> {
     const CHIPS: usize = CHIPS;
     const PAGES: usize = 1;
 
-    #[inline(always)]
     fn strips(&self) -> &[Strip] {
         self.sheet.bytes.as_flattened()
     }
 
-    #[inline(always)]
     fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
         self.sheet.strips_mut()
+    }
+
+    fn blank_row() -> impl AsMut<[Strip]> {
+        [[0; COLUMNS]; CHIPS]
+    }
+
+    fn band(&self) -> Option<u8> {
+        Some(self.page)
     }
 
     fn begin_band(&mut self, page: u8) {
@@ -176,15 +214,14 @@ impl<const CHIPS: usize> Store for Banded<CHIPS> {
         marks.as_flattened_mut().fill(0xFF);
     }
 
-    #[inline(always)]
     fn first_strip(&self, page: u8) -> Option<usize> {
         (page == self.page).then_some(0)
     }
 }
 
-impl<const CHIPS: usize> Storage for Tracked<CHIPS> {}
-impl<const CHIPS: usize> Storage for Diffed<CHIPS> {}
-impl<const CHIPS: usize> Storage for Banded<CHIPS> {}
+impl<const CHIPS: usize> sealed::Sealed for Tracked<CHIPS> {}
+impl<const CHIPS: usize> sealed::Sealed for Diffed<CHIPS> {}
+impl<const CHIPS: usize> sealed::Sealed for Banded<CHIPS> {}
 impl<const CHIPS: usize> WholeStorage for Tracked<CHIPS> {}
 impl<const CHIPS: usize> WholeStorage for Diffed<CHIPS> {}
 impl<const CHIPS: usize> Fits<CHIPS> for Tracked<CHIPS> {}

@@ -3,7 +3,8 @@
 use embedded_graphics_core::prelude::Point;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::instruction::{COLUMNS, ROWS};
+use super::ink::bit;
+use crate::instruction::{COLUMNS, PAGES, ROWS};
 use crate::panel::Layout;
 
 /// How far the picture is turned clockwise on the glass.
@@ -21,7 +22,7 @@ pub enum Rotation {
     Deg270,
 }
 
-/// From `start` up to but not including `end`; never empty.
+/// From `start` up to but not including `end`.
 #[derive(Clone, Copy)]
 pub(super) struct Span {
     pub(super) start: u16,
@@ -30,14 +31,18 @@ pub(super) struct Span {
 
 impl Span {
     /// embedded-graphics' own intersection overflows on huge rectangles.
-    #[inline(always)]
-    fn clipped(start: i32, length: u32, limit: u16) -> Option<Self> {
-        let end = start.saturating_add_unsigned(length).min(limit.into());
-        let start = start.max(0);
-        (start < end).then_some(Self {
-            start: start as u16,
-            end: end as u16,
-        })
+    fn clip(self, start: i32, length: u32) -> Option<Self> {
+        if start >= self.end.into() {
+            return None;
+        }
+        let (start, length) = if start < self.start.into() {
+            let hidden = u32::from(self.start).wrapping_sub(start as u32);
+            (self.start, length.checked_sub(hidden)?)
+        } else {
+            (start as u16, length)
+        };
+        let end = start + length.min((self.end - start).into()) as u16;
+        (start < end).then_some(Self { start, end })
     }
 
     fn flipped(self, limit: u16) -> Self {
@@ -86,19 +91,16 @@ impl View {
         start_line: 0,
     };
 
-    /// Whether a drawn row is a row of RAM, in the same order. The fast paths need this.
-    #[inline(always)]
-    pub(super) fn is_plain(self) -> bool {
-        self.rotation as u8 | u8::from(self.mirrored) | u8::from(self.layout.stacked) == 0
+    /// Whether a drawn row is a whole row of RAM.
+    pub(super) fn keeps_rows(self) -> bool {
+        !self.is_transposed() && !self.layout.stacked
     }
 
-    #[inline(always)]
     pub(super) fn is_transposed(self) -> bool {
         matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270)
     }
 
     /// Whether the glass's x and y run against the drawn axis that each comes from.
-    #[inline(always)]
     pub(super) fn flips(self) -> (bool, bool) {
         match self.rotation {
             Rotation::Deg0 => (self.mirrored, false),
@@ -108,12 +110,10 @@ impl View {
         }
     }
 
-    #[inline(always)]
     pub(super) fn row_width(self, chips: usize) -> u16 {
         (chips * COLUMNS) as u16 - u16::from(self.layout.hidden_columns)
     }
 
-    #[inline(always)]
     fn glass_size(self, chips: usize) -> (u16, u16) {
         if chips == 4 && self.layout.stacked {
             (2 * COLUMNS as u16, 2 * ROWS as u16)
@@ -122,7 +122,6 @@ impl View {
         }
     }
 
-    #[inline(always)]
     pub(super) fn size(self, chips: usize) -> (u16, u16) {
         let (width, height) = self.glass_size(chips);
         if self.is_transposed() {
@@ -132,16 +131,44 @@ impl View {
         }
     }
 
-    #[inline(always)]
-    pub(super) fn clip(self, chips: usize, rectangle: &Rectangle) -> Option<Area> {
+    /// The part of `rectangle` that lies in the picture, and in the page `band` if one is given.
+    /// On stacked chips a band is two stripes, and is not clipped to.
+    pub(super) fn clip(
+        self,
+        chips: usize,
+        band: Option<u8>,
+        rectangle: &Rectangle,
+    ) -> Option<Area> {
         let (width, height) = self.size(chips);
+        let (mut x, mut y) = (
+            Span {
+                start: 0,
+                end: width,
+            },
+            Span {
+                start: 0,
+                end: height,
+            },
+        );
+        if let Some(page) = band.filter(|_| !self.layout.stacked) {
+            // A banded frame has no start line.
+            let page = if self.flips().1 {
+                PAGES as u8 - 1 - page
+            } else {
+                page
+            };
+            let start = u16::from(page * 8);
+            *(if self.is_transposed() { &mut x } else { &mut y }) = Span {
+                start,
+                end: start + 8,
+            };
+        }
         Some(Area {
-            x: Span::clipped(rectangle.top_left.x, rectangle.size.width, width)?,
-            y: Span::clipped(rectangle.top_left.y, rectangle.size.height, height)?,
+            y: y.clip(rectangle.top_left.y, rectangle.size.height)?,
+            x: x.clip(rectangle.top_left.x, rectangle.size.width)?,
         })
     }
 
-    #[inline(always)]
     pub(super) fn clip_point(self, chips: usize, point: Point) -> Option<(u16, u16)> {
         let (width, height) = self.size(chips);
         // A negative coordinate becomes a huge one.
@@ -179,7 +206,6 @@ impl View {
         self.spot_of_glass(glass.x.start, glass.y.start)
     }
 
-    #[inline(always)]
     pub(super) fn spot_of_glass(self, x: u16, y: u16) -> Spot {
         // Only a stacked panel has rows beyond 63. They belong to the third and fourth chips.
         Spot {
@@ -188,13 +214,11 @@ impl View {
         }
     }
 
-    #[inline(always)]
     pub(super) fn ram_row(self, y: u16) -> u8 {
         (y as u8).wrapping_add(self.start_line) % ROWS as u8
     }
 
     /// Cuts rows of the glass at page boundaries: each piece's first row and its mask in the page.
-    #[inline(always)]
     pub(super) fn page_pieces(self, rows: Span) -> impl Iterator<Item = (u16, u8)> {
         let mut y = rows.start;
         core::iter::from_fn(move || {
@@ -204,7 +228,8 @@ impl View {
             let top = self.ram_row(y) % 8;
             let above_seam = ROWS as u8 - y as u8 % ROWS as u8;
             let count = (rows.end - y).min((8 - top).min(above_seam).into());
-            let piece = (y, 0xFF >> (8 - count) << top);
+            let last = bit(top + count as u8 - 1);
+            let piece = (y, last | (last - bit(top)));
             y += count;
             Some(piece)
         })

@@ -1,4 +1,6 @@
 //! Page-ordered fonts.
 
+mod drawing;
+mod ecosystem;
 mod generator;
 mod packing;

@@ -1,5 +1,6 @@
-use embedded_graphics::pixelcolor::BinaryColor::Off;
+use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::PrimitiveStyle;
 use fastrand::Rng;
 use ks0108::sim::{Glass, Module};
 use ks0108::*;
@@ -104,6 +105,54 @@ fn a_band_knows_what_it_holds() {
             .map(|band| (band == 1 || band == 2, band == 2))
             .collect::<Vec<_>>()
     );
+}
+
+#[test]
+fn a_drawable_is_drawn_in_just_the_bands_that_show_it() {
+    fn check<const N: usize>(panel: Panel<N>, module: Lcd) {
+        let mut rng = Rng::with_seed(3);
+        let mut display = Ks0108::with_frame(module.gpio_bus(), panel, Frame::banded());
+        for (rotation, mirrored) in ROTATIONS.into_iter().flat_map(|r| [(r, false), (r, true)]) {
+            display.set_rotation(rotation);
+            display.set_mirrored(mirrored);
+            let Size { width, height } = display.size();
+            let boxes = [(); 5].map(|()| {
+                let (x, y) = (rng.i32(-20..width as i32), rng.i32(-20..height as i32));
+                rectangle(x, y, rng.u32(..20), rng.u32(..20))
+                    .into_styled(PrimitiveStyle::with_fill(On))
+            });
+            let mut expected = Glass::blank(width as usize, height as usize);
+            boxes
+                .iter()
+                .for_each(|shape| shape.draw(&mut expected).unwrap());
+            let draw = |band: &mut Surface<_>| {
+                for shape in &boxes {
+                    let shows = shape.primitive.points().any(|at| band.pixel(at).is_some());
+                    assert_eq!(band.draw_if_visible(shape).is_some(), shows);
+                }
+                Ok(())
+            };
+            display.flush_with(draw).unwrap();
+            assert_shows(&module, &oriented(&expected, rotation, mirrored));
+        }
+    }
+    for_each_panel!(check);
+}
+
+#[test]
+fn the_pixels_of_all_bands_make_a_screenshot() {
+    let module = Module::wg12864a();
+    let mut display = Ks0108::with_frame(module.gpio_bus(), Panel::WG12864A, Frame::banded());
+    let (picture, mut pixels) = (noise(display.size(), 5), Vec::new());
+    let draw = |band: &mut Surface<_>| {
+        paint(&picture, band);
+        pixels.extend(band.pixels());
+        Ok(())
+    };
+    display.flush_with(draw).unwrap();
+    let points = picture.bounding_box().points();
+    let expected = points.map(|at| Pixel(at, picture.is_lit(at.x as usize, at.y as usize).into()));
+    assert!(expected.eq(pixels));
 }
 
 #[test]
