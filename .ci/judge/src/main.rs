@@ -1,11 +1,10 @@
 //! Judges an emulated firmware's pins with the simulator: `judge NAME TRACE.vcd`.
 //!
-//! It prints the time of a bench frame, and saves the glass beside the trace.
+//! It prints what it measured, and saves a graphic module's glass beside the trace. `judge --list`
+//! prints each program's name, and for how many pauses of the bus it must be emulated.
 
-#[path = "../../../examples/boards/pico/src/bin/demo/scene.rs"]
-mod pico_scene;
-#[path = "../../../examples/boards/uno/src/bin/demo/scene.rs"]
-mod uno_scene;
+mod pictures;
+mod timing;
 
 use std::error::Error;
 use std::fs::{self, File};
@@ -13,59 +12,106 @@ use std::path::Path;
 
 use ks0108::sim::{Glass, Module};
 
-/// The demos run until their second pause, so they show their second frame.
-const TICK: u8 = 1;
+type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let args: Vec<String> = std::env::args().collect();
-    let [_, name, path] = &args[..] else {
-        return Err("usage: judge NAME TRACE.vcd".into());
-    };
-    let trace = fs::read(path)?;
-    if name == "pico-character" {
-        let module = Module::wh2004a();
-        module.replay(&trace[..], &[])?;
-        let expected = ["ks0108 on a Pico ⓪", "", "Shunt 470 μΩ", "Count 1"];
-        assert_eq!(module.text(), expected.map(|row| format!("{row:20}")));
-        assert_eq!(module.take_violations().first(), None);
-        println!("{name}: exact text, no violation");
-        return Ok(());
-    }
+struct Program {
+    name: &'static str,
+    pauses: u8,
+    shows: Shows,
+    /// Emulated cycles are deterministic, so the targets can be asserted.
+    limit: Limit,
+}
 
-    let module = Module::wg12864a();
-    module.replay(&trace[..], &[])?;
-    module
-        .glass()
-        .write_png(File::create(Path::new(path).with_extension("png"))?)?;
-    let mut expected = Glass::blank(128, 64);
-    match name.as_str() {
-        "pico-demo" => pico_scene::draw(&mut expected, TICK)?,
-        "uno-demo" => uno_scene::draw(&mut expected, TICK)?,
-        _ => {
-            expected = Glass::from_fn(128, 64, |x, y| {
-                (1 + (7 * x + 31 * (y / 8)) % 255) >> (y % 8) & 1 != 0
-            })
+enum Shows {
+    Picture(fn() -> Glass),
+    Text([&'static str; 4]),
+}
+
+enum Limit {
+    None,
+    /// From the first to the last write of the one frame that follows `init`.
+    FrameUs(u64),
+    /// The third and last pulse on the wire MARK, which spans clearing, drawing and flushing.
+    MarkUs(u64),
+}
+
+#[rustfmt::skip]
+const PROGRAMS: &[Program] = {
+    use Limit::{FrameUs, MarkUs};
+    use Shows::{Picture, Text};
+    use pictures::{bench, pico_demo, screen, uno_demo};
+    const CHARACTERS: [&str; 4] = ["ks0108 on a Pico ⓪", "", "Shunt 470 μΩ", "Count 1"];
+    &[
+        Program { name: "pico-bench", pauses: 1, shows: Picture(bench), limit: FrameUs(8_600) },
+        Program { name: "pico-plain", pauses: 1, shows: Picture(bench), limit: FrameUs(8_800) },
+        Program { name: "pico-screen", pauses: 1, shows: Picture(screen), limit: MarkUs(1_300) },
+        Program { name: "pico-screen-banded", pauses: 1, shows: Picture(screen), limit: MarkUs(10_500) },
+        Program { name: "pico-demo", pauses: 2, shows: Picture(pico_demo), limit: Limit::None },
+        Program { name: "pico-character", pauses: 2, shows: Text(CHARACTERS), limit: Limit::None },
+        Program { name: "uno-bench", pauses: 1, shows: Picture(bench), limit: FrameUs(12_000) },
+        Program { name: "uno-screen", pauses: 1, shows: Picture(screen), limit: MarkUs(30_000) },
+        Program { name: "uno-screen-banded", pauses: 1, shows: Picture(screen), limit: MarkUs(40_000) },
+        Program { name: "uno-demo", pauses: 2, shows: Picture(uno_demo), limit: Limit::None },
+    ]
+};
+
+fn main() -> Outcome {
+    let args: Vec<String> = std::env::args().skip(1).collect();
+    match &args[..] {
+        [flag] if flag == "--list" => {
+            for program in PROGRAMS {
+                println!("{} {}", program.name, program.pauses);
+            }
+            Ok(())
         }
+        [name, path] => {
+            let program = PROGRAMS.iter().find(|program| program.name == name);
+            judge(program.ok_or("no such program")?, Path::new(path))
+        }
+        _ => Err("usage: judge NAME TRACE.vcd, or judge --list".into()),
     }
+}
 
-    let strobes = module.take_strobes();
-    let bursts: Vec<_> = strobes
-        .chunk_by(|a, b| b.at_ns - a.at_ns < 30_000_000)
-        .collect();
-    let frame = bursts.last().ok_or("no write")?;
-    let ns = frame[frame.len() - 1].at_ns - frame[0].at_ns;
+fn judge(program: &Program, path: &Path) -> Outcome {
+    let (name, trace) = (program.name, fs::read(path)?);
+    let strobes = match program.shows {
+        Shows::Text(rows) => {
+            let module = Module::wh2004a();
+            module.replay(&trace[..], &[])?;
+            assert_eq!(module.take_violations().first(), None);
+            assert_eq!(module.text(), rows.map(|row| format!("{row:20}")));
+            println!("{name}: exact text, no violation");
+            module.take_strobes()
+        }
+        Shows::Picture(expected) => {
+            let module = Module::wg12864a();
+            module.replay(&trace[..], &[])?;
+            let picture = File::create(path.with_extension("png"))?;
+            module.glass().write_png(picture)?;
+            assert_eq!(module.take_violations().first(), None);
+            assert_eq!(module.glass(), expected());
+            println!("{name}: exact picture, no violation");
+            module.take_strobes()
+        }
+    };
+    let (span, limit_us) = match program.limit {
+        Limit::None => return Ok(()),
+        Limit::FrameUs(limit) => (timing::frame_after_init(&strobes)?, limit),
+        Limit::MarkUs(limit) => (timing::third_mark(&trace)?, limit),
+    };
+    let writes = strobes.iter().filter(|strobe| span.contains(&strobe.at_ns));
+    let ns = span.end() - span.start();
     println!(
-        "{name}: the last frame is {} writes in {:.3} ms",
-        frame.len(),
-        ns as f64 / 1e6
+        "{name}: {} writes in {:.3} ms, of at most {}",
+        writes.count(),
+        ns as f64 / 1e6,
+        limit_us as f64 / 1e3
     );
-    assert_eq!(module.take_violations().first(), None);
-    assert_eq!(module.glass(), expected);
-    // Emulated cycles are deterministic, so the targets can be asserted.
-    match name.as_str() {
-        "pico-bench" => assert!(bursts.len() == 2 && ns <= 8_600_000),
-        "uno-bench" => assert!(bursts.len() == 2 && ns <= 12_000_000),
-        _ => {}
-    }
+    let last_write = strobes.last().ok_or("no write")?;
+    assert!(
+        span.contains(&last_write.at_ns),
+        "the timed part does not hold the last write"
+    );
+    assert!(ns <= limit_us * 1_000, "{name} is too slow");
     Ok(())
 }

@@ -7,9 +7,9 @@ use embedded_hal::delay::DelayNs;
 use ks0108::bus::{DataPort, GpioBus, NoPin, Pins};
 use panic_halt as _;
 use rp2040_hal::gpio::bank0::{
-    Gpio6, Gpio7, Gpio8, Gpio9, Gpio10, Gpio11, Gpio12, Gpio13, Gpio14, Gpio15,
+    Gpio6, Gpio7, Gpio8, Gpio9, Gpio10, Gpio11, Gpio12, Gpio13, Gpio14, Gpio15, Gpio16,
 };
-use rp2040_hal::gpio::{self, FunctionSioOutput, PullDown};
+use rp2040_hal::gpio::{self, FunctionNull, FunctionSioOutput, PullDown};
 use rp2040_hal::{Sio, Watchdog, clocks, pac};
 
 #[unsafe(link_section = ".boot2")]
@@ -20,6 +20,7 @@ static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 const CPU_TIME_NS: u16 = 500;
 
 type Out<Id> = gpio::Pin<Id, FunctionSioOutput, PullDown>;
+type Unused<Id> = gpio::Pin<Id, FunctionNull, PullDown>;
 type GraphicPins =
     Pins<Out<Gpio10>, Out<Gpio12>, (Out<Gpio13>, Out<Gpio14>), Gp2To9, Out<Gpio11>, Out<Gpio15>>;
 type Nibble = (Out<Gpio6>, Out<Gpio7>, Out<Gpio8>, Out<Gpio9>);
@@ -50,6 +51,14 @@ pub fn start() -> gpio::Pins {
 }
 
 pub fn graphic_bus(pins: gpio::Pins) -> GpioBus<GraphicPins, CycleDelay> {
+    graphic_bus_and_gp16(pins).0
+}
+
+/// Also gives a spare pin, to show on a scope how long something takes.
+pub fn graphic_bus_and_gp16(
+    pins: gpio::Pins,
+) -> (GpioBus<GraphicPins, CycleDelay>, Unused<Gpio16>) {
+    let spare = pins.gpio16;
     let pins = Pins {
         rs: pins.gpio10.into_push_pull_output(),
         e: pins.gpio12.into_push_pull_output(),
@@ -61,9 +70,10 @@ pub fn graphic_bus(pins: gpio::Pins) -> GpioBus<GraphicPins, CycleDelay> {
         rw: pins.gpio11.into_push_pull_output(),
         rst: pins.gpio15.into_push_pull_output(),
     };
-    GpioBus::new(pins, CycleDelay)
+    let bus = GpioBus::new(pins, CycleDelay)
         .with_exact_delay()
-        .with_cpu_time_ns(CPU_TIME_NS)
+        .with_cpu_time_ns(CPU_TIME_NS);
+    (bus, spare)
 }
 
 pub fn character_bus(pins: gpio::Pins) -> GpioBus<CharacterPins, CycleDelay> {

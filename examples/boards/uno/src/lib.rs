@@ -2,6 +2,8 @@
 #![no_std]
 #![feature(asm_experimental_arch)]
 
+mod flash;
+
 use core::arch::asm;
 use core::convert::Infallible;
 
@@ -12,8 +14,10 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 use ks0108::bus::{DataPort, GpioBus, NoPin, Pins};
 use panic_halt as _;
 
+pub use flash::Flash;
+
 /// The least that a write takes beyond its delays, in a release build of this crate.
-const CPU_TIME_NS: u16 = 5_000;
+const CPU_TIME_NS: u16 = 6_000;
 
 type UnoPins = Pins<Pc<3>, Pc<4>, (Pc<0>, Pc<1>), SplitPort, Pc<2>, NoPin>;
 
@@ -121,6 +125,18 @@ impl DelayNs for CycleDelay {
             );
         }
     }
+}
+
+/// Lights the LED on pin 13 (PB5) during `work`, so that a scope can time it.
+pub fn with_led_lit<T>(work: impl FnOnce() -> T) -> T {
+    const DDR_B: u8 = 0x04;
+    const PORT_B: u8 = 0x05;
+    // SAFETY: these change only PB5, which nothing else uses.
+    unsafe { asm!("sbi {}, 5", "sbi {}, 5", const DDR_B, const PORT_B, options(nostack)) };
+    let outcome = work();
+    // SAFETY: as above.
+    unsafe { asm!("cbi {}, 5", const PORT_B, options(nostack)) };
+    outcome
 }
 
 pub fn idle() -> ! {

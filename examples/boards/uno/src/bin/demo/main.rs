@@ -1,12 +1,15 @@
-//! Text and shapes in bands, which leaves most of the 2 KB of RAM to the font and to you.
+//! Text and shapes in bands, which leaves most of the 2 KB of RAM to you.
 #![no_std]
 #![no_main]
 
 mod scene;
 
 use embedded_hal::delay::DelayNs;
+use ks0108::font::{FONT_6X10, Font};
 use ks0108::{Frame, Ks0108, Panel};
-use ks0108_uno as board;
+use ks0108_uno::{self as board, Flash, in_flash};
+
+const FONT: Font<Flash> = in_flash!(FONT_6X10);
 
 #[avr_device::entry]
 fn main() -> ! {
@@ -14,7 +17,7 @@ fn main() -> ! {
     display.init().unwrap();
     loop {
         for tick in 0..=u8::MAX {
-            display.flush_with(|band| scene::draw(band, tick)).unwrap();
+            display.flush_with(|band| scene::draw(band, &FONT, tick)).unwrap();
             board::CycleDelay.delay_ms(250);
         }
     }

@@ -1,0 +1,65 @@
+//! What the programs must show, drawn by embedded-graphics alone, with none of the driver's fonts.
+
+#[path = "../../../examples/boards/pico/src/bin/demo/scene.rs"]
+mod pico_scene;
+
+use embedded_graphics::mono_font::MonoTextStyle;
+use embedded_graphics::mono_font::ascii::FONT_6X10;
+use embedded_graphics::pixelcolor::BinaryColor::{self, On};
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
+use embedded_graphics::text::Text;
+use ks0108::sim::Glass;
+
+const PEN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(On, 1);
+const FILL: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_fill(On);
+const FONT: MonoTextStyle<BinaryColor> = MonoTextStyle::new(&FONT_6X10, On);
+
+macro_rules! picture {
+    ($($drawable:expr,)*) => {{
+        let mut glass = Glass::blank(128, 64);
+        $(let Ok(_) = $drawable.draw(&mut glass);)*
+        glass
+    }};
+}
+
+fn rectangle(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
+    Rectangle::new(Point::new(x, y), Size::new(width, height))
+}
+
+pub fn bench() -> Glass {
+    Glass::from_fn(128, 64, |x, y| {
+        (1 + (7 * x + 31 * (y / 8)) % 255) >> (y % 8) & 1 != 0
+    })
+}
+
+/// The third frame.
+pub fn screen() -> Glass {
+    let lines =
+        "Supply  12.03 V  CV\nLoad     0.84 A  on\nPower   10.15 W max\nHeatsink 41.5 C fan";
+    picture![
+        rectangle(0, 0, 128, 64).into_styled(PEN),
+        Text::new(lines, Point::new(4, 9), FONT),
+        rectangle(4, 48, 92, 11).into_styled(PEN),
+        rectangle(6, 50, 43, 7).into_styled(FILL),
+        Circle::new(Point::new(105, 46), 15).into_styled(PEN),
+        Line::new(Point::new(112, 53), Point::new(110, 48)).into_styled(PEN),
+    ]
+}
+
+/// The second frame.
+pub fn pico_demo() -> Glass {
+    let mut glass = Glass::blank(128, 64);
+    let Ok(()) = pico_scene::draw(&mut glass, 1);
+    glass
+}
+
+/// The second frame.
+pub fn uno_demo() -> Glass {
+    picture![
+        rectangle(0, 0, 128, 64).into_styled(PEN),
+        Text::new("ks0108 on an Uno", Point::new(16, 14), FONT),
+        Circle::new(Point::new(14, 28), 21).into_styled(PEN),
+        rectangle(8, 50, 112, 4).into_styled(FILL),
+    ]
+}
