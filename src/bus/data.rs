@@ -40,7 +40,6 @@ pub trait DataPort {
 impl<E, F: FnMut(u8) -> Result<(), E>> DataPort for F {
     type Error = E;
 
-    #[inline(always)]
     fn write(&mut self, byte: u8) -> Result<(), E> {
         self(byte)
     }
@@ -127,7 +126,6 @@ impl<P: DataPort> DataLines<P::Error> for P {
     const SEALED: Sealed = Sealed;
     const FOUR_BIT: bool = <P as DataPort>::FOUR_BIT;
 
-    #[inline(always)]
     fn put(&mut self, byte: u8, _changed: u8) -> Result<(), PinError<P::Error>> {
         self.write(byte).map_err(port_failed)
     }
@@ -170,7 +168,6 @@ macro_rules! data_pins {
             const SEALED: Sealed = Sealed;
             const FOUR_BIT: bool = Self::COUNT == 4;
 
-            #[inline(always)]
             fn put(&mut self, byte: u8, changed: u8) -> Result<(), PinError<E>> {
                 let lowest = 8 - Self::COUNT;
                 self.set_changed(byte >> lowest, changed >> lowest)

@@ -56,7 +56,6 @@ impl<E> OptionalPin<E> for NoPin {
 impl<P: OutputPin> OptionalPin<P::Error> for P {
     const SEALED: Sealed = Sealed;
 
-    #[inline(always)]
     fn set(&mut self, high: bool) -> Result<(), P::Error> {
         if high {
             self.set_high()
@@ -108,7 +107,6 @@ macro_rules! pin_groups {
             const SEALED: Sealed = Sealed;
             const COUNT: u8 = $count;
 
-            #[inline(always)]
             fn set_changed(&mut self, levels: u8, changed: u8) -> Result<(), (u8, E)> {
                 $(if changed & (1 << $index) != 0 {
                     self.$index.set(levels & (1 << $index) != 0).map_err(|e| ($index, e))?;
@@ -127,7 +125,6 @@ macro_rules! pin_groups {
             const SEALED: Sealed = Sealed;
             const COUNT: u8 = $count;
 
-            #[inline(always)]
             fn set_changed(&mut self, levels: u8, changed: u8) -> Result<(), (u8, P::Error)> {
                 <($(pin_groups!(@borrowed $pin),)+)>::from(self.each_mut()).set_changed(levels, changed)
             }

@@ -28,7 +28,6 @@ pub(super) const fn ticks_covering(ns: u32) -> u32 {
 
 impl Precision {
     /// Lets at least `ns` pass.
-    #[inline(always)]
     pub(super) fn pause(self, delay: &mut impl DelayNs, ns: u32) {
         match self {
             Self::Ticks => delay.delay_us(ticks_covering(ns)),

@@ -7,8 +7,6 @@ pub(super) mod link;
 mod spi;
 mod timer;
 
-pub use super::board::Device;
-pub use super::board::operations::HalError;
 pub use hal::{Delay, Flex, Pin, Port};
 pub use i2c::I2c;
 pub use link::PortWiring;
