@@ -1,6 +1,5 @@
 //! I2C expanders and controllers that misbehave without an error.
 
-use embedded_graphics::prelude::*;
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use embedded_hal_mock::eh1::{delay::NoopDelay, i2c};
 use fastrand::Rng;
