@@ -63,7 +63,7 @@ pub use console::Console;
 pub use display::{Drawn, Ks0108, Progress, REFRESH_CALLS, WholeBuffer};
 pub use error::{Diagnosis, Error};
 pub use frame::{
-    Banded, Bitmap, Buffer, Canvas, Diffed, Frame, Rotation, Storage, Surface, Tracked,
+    Banded, Bitmap, Buffer, Canvas, Diffed, Fits, Frame, HasFrame, Rotation, Storage, Surface, Tracked,
     WholeStorage, Xor,
 };
 pub use instruction::{Column, Page, StartLine, Status};

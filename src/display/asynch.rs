@@ -4,8 +4,8 @@ use super::link::Start;
 use super::{Drawn, Ks0108, Link, Progress, Scope, WholeBuffer};
 use crate::bus::{Access, AsyncBus, Wiring};
 use crate::error::Error;
-use crate::flush::{Order, Planner};
-use crate::frame::{Buffer, Key, Store, StripMarks, Surface};
+use crate::flush::{Batch, Order, Planner};
+use crate::frame::{Buffer, Key, Storage, StripMarks, Surface};
 use crate::instruction::{MAX_CHIPS, PAGES};
 
 /// A flush in progress. If the future is dropped, the display goes back to the checkpoint.
@@ -40,29 +40,31 @@ impl<B: AsyncBus, F: Buffer> Flush<'_, B, F> {
         let progress = loop {
             self.save();
             let display = &mut *self.display;
-            let Some(mut batch) = display.planner.plan(&display.frame.frame(Key).storage) else {
+            let mut batch = Batch::new();
+            if !display
+                .planner
+                .plan(&display.frame.frame(Key).storage, &mut batch)
+            {
                 break Progress::Done;
-            };
+            }
             if budget == 0 {
                 break Progress::Pending;
             }
-            batch.truncate(budget.min(longest));
-            budget -= batch.len();
+            budget -= batch.shorten_to(budget.min(longest));
             let waits = display.pacer.book(&batch, F::Storage::CHIPS);
             let mut wait_ns = waits.first_ns;
             for round in 0..batch.rounds {
                 if wait_ns > 0 {
                     display.bus.wait(wait_ns.into()).await?;
                 }
-                for strobe in &batch.strobes {
+                for strobe in batch.strobes() {
                     let (register, byte) = batch.write(strobe, round);
                     let access = Access::new(register, strobe.select);
                     display.bus.write(access, byte).await?;
                 }
                 wait_ns = waits.later_ns;
             }
-            let sent = batch.into_sent();
-            display.advance(sent);
+            display.advance(batch.end());
         };
         self.display.bus.finish().await?;
         Ok(progress)

@@ -7,7 +7,7 @@ use super::{Drawn, Ks0108, Link, Progress, Scope, WholeBuffer};
 use crate::bus::{Access, Bus};
 use crate::error::Error;
 use crate::flush::Batch;
-use crate::frame::{Buffer, Key, Store, Surface};
+use crate::frame::{Buffer, Key, Storage, Surface};
 use crate::panel::SelectTable;
 
 impl<B: Bus, F: Buffer> Ks0108<B, F> {
@@ -110,17 +110,20 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         self.connect()?;
         let mut budget = self.begin(scope);
         let progress = loop {
-            let Some(mut batch) = self.planner.plan(&self.frame.frame(Key).storage) else {
+            let mut batch = Batch::new();
+            if !self
+                .planner
+                .plan(&self.frame.frame(Key).storage, &mut batch)
+            {
                 break Progress::Done;
-            };
+            }
             if budget == 0 {
                 break Progress::Pending;
             }
-            batch.truncate(budget);
-            budget -= batch.len();
+            budget -= batch.shorten_to(budget);
             let waits = self.pacer.book(&batch, F::Storage::CHIPS);
             write_batch(&mut self.bus, &self.planner.select, &batch, waits)?;
-            self.advance(batch.into_sent());
+            self.advance(batch.end());
         };
         self.disconnect()?;
         Ok(progress)
@@ -140,7 +143,7 @@ fn write_batch<B: Bus>(
         if wait_ns > 0 && !B::POLLED {
             bus.wait(wait_ns.into()).map_err(Error::Bus)?;
         }
-        for strobe in &batch.strobes {
+        for strobe in batch.strobes() {
             if B::POLLED {
                 poll_until_ready(bus, table, strobe.chips)?;
             }

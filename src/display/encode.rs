@@ -5,8 +5,8 @@ use core::convert::Infallible;
 use super::link::Start;
 use super::{Ks0108, Link, Progress, WholeBuffer};
 use crate::error::Error;
-use crate::flush::Order;
-use crate::frame::{Key, Store};
+use crate::flush::{Batch, Order};
+use crate::frame::{Key, Storage};
 use crate::stream::{Encoder, Holds, Stream};
 
 /// Flushing in the background. [`stream`](crate::stream) has an example.
@@ -100,9 +100,13 @@ impl<F: WholeBuffer> Ks0108<Encoder, F> {
         self.planner.begin(storage, start_line, Order::ByWrite);
         let (mut written, mut rounds_left) = (0, buffer.len() / round_words);
         loop {
-            let Some(mut batch) = self.planner.plan(&self.frame.frame(Key).storage) else {
+            let mut batch = Batch::new();
+            if !self
+                .planner
+                .plan(&self.frame.frame(Key).storage, &mut batch)
+            {
                 return (written, Progress::Done);
-            };
+            }
             if rounds_left == 0 {
                 return (written, Progress::Pending);
             }
@@ -112,7 +116,7 @@ impl<F: WholeBuffer> Ks0108<Encoder, F> {
             self.bus
                 .put_batch(words, round_words, &self.planner.select, &batch);
             (written, rounds_left) = (written + words.len(), rounds_left - rounds);
-            self.advance(batch.into_sent());
+            self.advance(batch.end());
         }
     }
 }

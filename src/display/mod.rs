@@ -14,10 +14,10 @@ mod self_test;
 mod settings;
 
 use crate::bus::Wiring;
-use crate::flush::{Planner, Sent};
-use crate::frame::{Buffer, Fits, Frame, Key, Store, Surface, Tracked};
+use crate::flush::Planner;
+use crate::frame::{Buffer, Fits, Frame, Key, Storage, Surface, Tracked};
 use crate::instruction::PAGES;
-use crate::panel::Panel;
+use crate::panel::{ChipSet, Panel};
 use crate::timing::Timing;
 pub use bounds::{Drawn, WholeBuffer};
 use link::Link;
@@ -149,7 +149,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         }
     }
 
-    fn advance(&mut self, sent: Sent) {
+    fn advance(&mut self, sent: (ChipSet, u8)) {
         self.planner
             .advance(&mut self.frame.frame_mut(Key).storage, sent);
     }

@@ -47,29 +47,35 @@ impl Pacer {
 
     /// Books a batch on a panel of that many chips.
     pub(super) fn book(&mut self, batch: &Batch<'_>, chips: usize) -> Waits {
-        let (mut first_ns, mut later_ns) = (0, self.rest_ns);
-        let mut served = ChipSet::NONE;
-        // Strobe by strobe, as if there were no wait. What a chip then lacks is the wait.
-        for strobe in &batch.strobes {
-            for (due_ns, chip) in self.due_ns[..chips].iter_mut().zip(ChipSet::singles()) {
-                if strobe.chips.overlaps(chip) {
-                    first_ns = first_ns.max(core::mem::replace(due_ns, self.rest_ns));
-                } else {
-                    *due_ns = due_ns.saturating_sub(self.other_write_ns);
-                }
+        let due_ns = &mut self.due_ns[..chips];
+        let is_shared = batch.strobes().len() == 1;
+        let step_ns = if is_shared { 0 } else { self.other_write_ns };
+
+        // Each chip gains the strobes that come before its own, here and in the next round.
+        let (mut first_ns, mut before_ns, mut last_ns) = (0, 0u16, 0);
+        for (due_ns, chip) in due_ns.iter().zip(ChipSet::singles()) {
+            if batch.chips.overlaps(chip) {
+                first_ns = first_ns.max(due_ns.saturating_sub(before_ns));
+                (last_ns, before_ns) = (before_ns, before_ns.saturating_add(step_ns));
             }
-            if !served.is_empty() {
-                later_ns = later_ns.saturating_sub(self.other_write_ns);
-            }
-            served = served.with(strobe.chips);
         }
-        // The other chips rest during the waits too. A second round comes a whole busy time later.
-        let rested_ns = if batch.rounds > 1 { u16::MAX } else { first_ns };
-        for (due_ns, chip) in self.due_ns[..chips].iter_mut().zip(ChipSet::singles()) {
-            if !served.overlaps(chip) {
+        // A chip that is left out rests meanwhile, and for a whole busy time with a second round.
+        let rested_ns = match batch.rounds {
+            1 => first_ns.saturating_add(self.other_write_ns),
+            _ => u16::MAX,
+        };
+        let mut after_ns = last_ns;
+        for (due_ns, chip) in due_ns.iter_mut().zip(ChipSet::singles()) {
+            if batch.chips.overlaps(chip) {
+                *due_ns = self.rest_ns.saturating_sub(after_ns);
+                after_ns = after_ns.saturating_sub(step_ns);
+            } else {
                 *due_ns = due_ns.saturating_sub(rested_ns);
             }
         }
-        Waits { first_ns, later_ns }
+        Waits {
+            first_ns,
+            later_ns: self.rest_ns.saturating_sub(last_ns),
+        }
     }
 }

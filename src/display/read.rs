@@ -5,7 +5,7 @@ use super::pacer::Pacer;
 use super::polling::poll_until_ready;
 use crate::bus::{Access, ReadBus, Register};
 use crate::error::Error;
-use crate::frame::{Buffer, Store};
+use crate::frame::{Buffer, Storage};
 use crate::instruction::{Column, Instruction, Page, Status};
 use crate::panel::{Chip, ChipSet};
 

@@ -3,7 +3,7 @@
 use super::{Ks0108, Link, Scope};
 use crate::bus::{Access, ReadBus, Register, Wiring};
 use crate::error::{Diagnosis, Error};
-use crate::frame::{Buffer, Store};
+use crate::frame::{Buffer, Storage};
 use crate::instruction::{COLUMNS, Column, Instruction, MAX_CHIPS, PAGES, Page, Status};
 use crate::panel::{Chip, ChipSet, SelectTable};
 use crate::timing::Timing;

@@ -14,7 +14,7 @@ pub(crate) enum Writes<'a> {
 }
 
 impl Writes<'_> {
-    pub(super) fn len(self) -> u8 {
+    fn len(self) -> u8 {
         match self {
             Self::Instruction(_) => 1,
             Self::Data(bytes) => bytes.len() as u8,
@@ -43,22 +43,30 @@ pub(crate) struct Strobe<'a> {
     pub(crate) writes: Writes<'a>,
 }
 
-/// Rounds that each give the same chips one write, in the same order.
+/// Rounds that each give the same chips one write: with one strobe for all of them, or with a
+/// strobe each, from the left.
 pub(crate) struct Batch<'a> {
-    pub(crate) strobes: Vec<Strobe<'a>, MAX_CHIPS>,
+    strobes: Vec<Strobe<'a>, MAX_CHIPS>,
+    pub(crate) chips: ChipSet,
     pub(crate) rounds: u8,
     /// XORed into each data byte.
     pub(crate) invert: u8,
 }
 
-/// What the planner must be told of a batch that went out.
-#[derive(Clone, Copy)]
-pub(crate) struct Sent {
-    pub(super) chips: ChipSet,
-    pub(super) rounds: u8,
-}
+impl<'a> Batch<'a> {
+    pub(crate) const fn new() -> Self {
+        Self {
+            strobes: Vec::new(),
+            chips: ChipSet::NONE,
+            rounds: u8::MAX,
+            invert: 0,
+        }
+    }
 
-impl Batch<'_> {
+    pub(crate) fn strobes(&self) -> &[Strobe<'a>] {
+        &self.strobes
+    }
+
     /// The register and byte of one strobe in one round.
     pub(crate) fn write(&self, strobe: &Strobe<'_>, round: u8) -> (Register, u8) {
         match strobe.writes {
@@ -70,17 +78,32 @@ impl Batch<'_> {
         }
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.strobes.len() * usize::from(self.rounds)
+    /// Shortens the batch to at most `most` writes, which is not zero, and returns its writes.
+    pub(crate) fn shorten_to(&mut self, most: usize) -> usize {
+        loop {
+            let writes = self.strobes.len() * usize::from(self.rounds);
+            if writes <= most {
+                return writes;
+            } else if self.rounds > 1 {
+                // Halving, because small cores cannot divide. The next batch takes up the rest.
+                self.rounds /= 2;
+            } else if let Some(last) = self.strobes.pop() {
+                self.chips = self.chips.without(last.chips);
+            }
+        }
     }
 
-    /// Shortens the batch to at most `writes`, which is not zero.
-    pub(crate) fn truncate(&mut self, writes: usize) {
-        // Halving, because small cores cannot divide. The next batch takes up the rest.
-        while self.len() > writes && self.rounds > 1 {
-            self.rounds /= 2;
-        }
-        self.strobes.truncate(writes);
+    /// The chips and rounds to tell the planner of, once the batch is sent.
+    pub(crate) fn end(self) -> (ChipSet, u8) {
+        (self.chips, self.rounds)
+    }
+
+    /// Adds a strobe to each round, and drops the rounds that it has no write for.
+    pub(super) fn push(&mut self, strobe: Strobe<'a>) {
+        self.chips = self.chips.with(strobe.chips);
+        self.rounds = self.rounds.min(strobe.writes.len());
+        // There is room for every chip.
+        let _ = self.strobes.push(strobe);
     }
 
     pub(super) fn has_instruction(&self) -> bool {
@@ -88,9 +111,17 @@ impl Batch<'_> {
         self.strobes.iter().any(is_instruction)
     }
 
-    /// Keeps the leading rounds in which all strobes carry the same write, as one strobe to
-    /// `chips`. False, and no change, if the first round already differs.
-    pub(super) fn merge(&mut self, chips: ChipSet, select: u8) -> bool {
+    /// Keeps the first strobe alone, for all of its writes.
+    pub(super) fn keep_first_strobe(&mut self) {
+        self.strobes.truncate(1);
+        if let Some(first) = self.strobes.first() {
+            (self.chips, self.rounds) = (first.chips, first.writes.len());
+        }
+    }
+
+    /// Keeps the leading rounds in which all strobes carry the same write, as one strobe with
+    /// these levels. False, and no change, if the first round already differs.
+    pub(super) fn merge_strobes(&mut self, select: u8) -> bool {
         let [first, others @ ..] = &mut self.strobes[..] else {
             return false;
         };
@@ -98,18 +129,9 @@ impl Batch<'_> {
             rounds.min(first.writes.common_len(other.writes))
         });
         if equal_rounds > 0 {
-            (first.chips, first.select, self.rounds) = (chips, select, equal_rounds);
+            (first.chips, first.select, self.rounds) = (self.chips, select, equal_rounds);
             self.strobes.truncate(1);
         }
         equal_rounds > 0
-    }
-
-    /// Ends the borrow of the frame.
-    pub(crate) fn into_sent(self) -> Sent {
-        let chips = self.strobes.iter().map(|strobe| strobe.chips);
-        Sent {
-            chips: chips.fold(ChipSet::NONE, ChipSet::with),
-            rounds: self.rounds,
-        }
     }
 }

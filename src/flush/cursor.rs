@@ -6,7 +6,7 @@
 
 use super::batch::Writes;
 use super::marks::take_run;
-use crate::frame::Store;
+use crate::frame::Storage;
 use crate::instruction::{COLUMNS, Column, Instruction, PAGES, Page, StartLine};
 
 /// Some of a chip's four registers.
@@ -84,7 +84,7 @@ impl Cursor {
     }
 
     /// What the chip needs next, if it [has work](Self::has_work).
-    pub(super) fn next_writes<'a, S: Store>(
+    pub(super) fn next_writes<'a, S: Storage>(
         &self,
         storage: &'a S,
         chip: usize,
@@ -104,7 +104,7 @@ impl Cursor {
         Writes::Instruction(instruction.code())
     }
 
-    fn run<'a, S: Store>(&self, storage: &'a S, chip: usize) -> Option<&'a [u8]> {
+    fn run<'a, S: Storage>(&self, storage: &'a S, chip: usize) -> Option<&'a [u8]> {
         let strip = storage
             .strips()
             .get(storage.first_strip(self.page)? + chip)?;
@@ -123,7 +123,7 @@ impl Cursor {
     }
 
     /// Moves on to the next run, if there is one. True if it lies further along the same page.
-    pub(super) fn find_run<S: Store>(&mut self, storage: &mut S, chip: usize) -> bool {
+    pub(super) fn find_run<S: Storage>(&mut self, storage: &mut S, chip: usize) -> bool {
         let mut from = self.column;
         // The current page comes up again last, for what was drawn behind the cursor.
         for pages_on in 0..PAGES as u8 + 1 {

@@ -20,6 +20,13 @@ pub(super) fn take_run(marks: &mut StripMarks, from: u8) -> Option<Range<u8>> {
     Some(start..end)
 }
 
+/// Marks all of each group of eight columns that has a mark.
+pub(super) fn widen_to_groups(marks: &mut [u8]) {
+    for group in marks.iter_mut().filter(|group| **group != 0) {
+        *group = 0xFF;
+    }
+}
+
 /// The first column from `from` on whose bit is set, where `group` gives the bits eight at a time.
 fn first_column(from: u8, group: impl Fn(usize) -> u8) -> Option<u8> {
     let mut wanted = 0xFF << (from % 8);

@@ -5,7 +5,7 @@
 //! before some chip's instruction or run ends. A flush is:
 //!
 //! ```text
-//! begin;  while let Some(batch) = plan { send all of it, or its start;  advance }
+//! begin;  while plan(batch) { send all of it, or its start;  advance }
 //! ```
 //!
 //! It can stop after any `advance`. docs/architecture.md works through an example.
@@ -15,17 +15,19 @@ mod cursor;
 mod fill;
 mod marks;
 
-use heapless::Vec;
-
-use crate::frame::Store;
+use crate::frame::Storage;
 use crate::instruction::{MAX_CHIPS, PAGES, StartLine};
 use crate::panel::{ChipSet, SelectTable};
 use batch::Strobe;
-pub(crate) use batch::{Batch, Sent, Writes};
+pub(crate) use batch::{Batch, Writes};
 use cursor::{Cursor, Registers, Settings};
 
 /// How many calls of [`Planner::queue_refresh`] cover the picture.
 pub(crate) const REFRESH_SLICES: u8 = 32;
+
+/// An 8-bit core takes as long to plan a run as to send twenty bytes on GPIO, so it does better
+/// with few long runs than with the fewest bytes.
+const IS_SMALL_CORE: bool = usize::BITS < 32;
 
 /// How much a chip gets before it is the next one's turn.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -107,7 +109,7 @@ impl Planner {
         self.inverted
     }
 
-    pub(crate) fn set_inverted(&mut self, storage: &mut impl Store, inverted: bool) {
+    pub(crate) fn set_inverted(&mut self, storage: &mut impl Storage, inverted: bool) {
         if core::mem::replace(&mut self.inverted, inverted) != inverted {
             mark_all(storage);
         }
@@ -124,7 +126,7 @@ impl Planner {
     }
 
     /// Sends every byte and register again.
-    pub(crate) fn repaint<S: Store>(&mut self, storage: &mut S) {
+    pub(crate) fn repaint<S: Storage>(&mut self, storage: &mut S) {
         mark_all(storage);
         self.rewind();
         self.unpainted = ChipSet::first(S::CHIPS);
@@ -135,7 +137,7 @@ impl Planner {
     }
 
     /// Sends every register again, and the next slice of RAM.
-    pub(crate) fn queue_refresh<S: Store>(&mut self, storage: &mut S) {
+    pub(crate) fn queue_refresh<S: Storage>(&mut self, storage: &mut S) {
         const SLICES_PER_PAGE: usize = REFRESH_SLICES as usize / PAGES;
         const GROUPS_PER_SLICE: usize = 8 / SLICES_PER_PAGE;
         let slice = usize::from(self.refresh_slice);
@@ -181,15 +183,23 @@ impl Planner {
 /// Sending it.
 impl Planner {
     /// Takes in what was drawn since the last flush.
-    pub(crate) fn begin<S: Store>(&mut self, storage: &mut S, start_line: StartLine, order: Order) {
+    pub(crate) fn begin<S: Storage>(
+        &mut self,
+        storage: &mut S,
+        start_line: StartLine,
+        order: Order,
+    ) {
         self.order = order;
         if core::mem::replace(&mut self.start_line, start_line) != start_line {
             self.resend(Registers::START_LINE);
         }
         storage.collect_marks();
-        let marks = storage.strips_mut().1.as_flattened();
+        let marks = storage.strips_mut().1.as_flattened_mut();
         if marks.iter().all(|group| *group == 0) {
             return;
+        }
+        if IS_SMALL_CORE && order == Order::ByWrite {
+            marks::widen_to_groups(marks);
         }
         let is_fresh_flush = !self.cursors[..S::CHIPS].iter().any(Cursor::has_run);
         let may_be_fill = S::PAGES == PAGES && self.select.reaches(ChipSet::first(S::CHIPS));
@@ -205,7 +215,7 @@ impl Planner {
     }
 
     /// Begins a flush of only the instruction that switches the glass, and returns its writes.
-    pub(crate) fn begin_on_off<S: Store>(&mut self) -> usize {
+    pub(crate) fn begin_on_off<S: Storage>(&mut self) -> usize {
         self.order = Order::ByWrite;
         self.start_together();
         self.resend(Registers::ON_OFF);
@@ -213,65 +223,58 @@ impl Planner {
         if is_shared { 1 } else { S::CHIPS }
     }
 
-    /// The next writes, or `None` if the module is up to date.
-    pub(crate) fn plan<'a, S: Store>(&mut self, storage: &'a S) -> Option<Batch<'a>> {
+    /// Puts the next writes in a new `batch`. False if the module is up to date.
+    ///
+    /// Returning the batch would copy it, which costs an AVR a fifth of a flush.
+    pub(crate) fn plan<'a, S: Storage>(&mut self, storage: &'a S, batch: &mut Batch<'a>) -> bool {
         let working = self.working::<S>();
         if working.is_empty() {
             self.start_together();
-            return None;
+            return false;
         }
         if working.without(self.served).is_empty() {
             self.served = ChipSet::NONE;
         }
-        let mut batch = self.one_strobe_each(storage, working.without(self.served));
+        self.add_strobes(storage, working.without(self.served), batch);
         let is_new_round = self.served.is_empty();
-        if is_new_round && self.share_strobe::<S>(&mut batch, working) {
-            return Some(batch);
+        if is_new_round && self.share_strobe::<S>(batch) {
+            return true;
         }
         match self.order {
             Order::ByWrite if is_new_round => {}
             Order::ByWrite => batch.rounds = 1,
-            Order::ByPage => {
-                batch.strobes.truncate(1);
-                batch.rounds = batch.strobes.first()?.writes.len();
-            }
+            Order::ByPage => batch.keep_first_strobe(),
         }
-        Some(batch)
+        true
     }
 
-    fn working<S: Store>(&self) -> ChipSet {
+    fn working<S: Storage>(&self) -> ChipSet {
         let chips = self.cursors[..S::CHIPS].iter().zip(ChipSet::singles());
         let working = chips.filter(|(cursor, _)| cursor.has_work());
         working.fold(ChipSet::NONE, |all, (_, chip)| all.with(chip))
     }
 
-    fn one_strobe_each<'a, S: Store>(&self, storage: &'a S, chips: ChipSet) -> Batch<'a> {
+    /// One strobe for each of `chips`.
+    fn add_strobes<'a, S: Storage>(&self, storage: &'a S, chips: ChipSet, batch: &mut Batch<'a>) {
         let settings = Settings {
             on: self.on && self.ram != Ram::Garbage,
             start_line: self.start_line,
         };
-        let mut batch = Batch {
-            strobes: Vec::new(),
-            rounds: u8::MAX,
-            invert: if self.inverted { 0xFF } else { 0 },
-        };
+        batch.invert = if self.inverted { 0xFF } else { 0 };
         for (index, chip) in (0..S::CHIPS).zip(ChipSet::singles()) {
             if chips.overlaps(chip) {
-                let writes = self.cursors[index].next_writes(storage, index, settings);
-                batch.rounds = batch.rounds.min(writes.len());
-                // There is room for every chip.
-                let _ = batch.strobes.push(Strobe {
+                batch.push(Strobe {
                     chips: chip,
                     select: self.select.levels(chip),
-                    writes,
+                    writes: self.cursors[index].next_writes(storage, index, settings),
                 });
             }
         }
-        batch
     }
 
     /// Makes one strobe of the batch's, for as long as they are all the same. False if it cannot.
-    fn share_strobe<S: Store>(&mut self, batch: &mut Batch<'_>, chips: ChipSet) -> bool {
+    fn share_strobe<S: Storage>(&mut self, batch: &mut Batch<'_>) -> bool {
+        let chips = batch.chips;
         let has_instruction = batch.has_instruction();
         let is_allowed = match self.sharing {
             Sharing::Allowed => true,
@@ -280,7 +283,7 @@ impl Planner {
         };
         let is_shared = is_allowed
             && self.select.reaches(chips)
-            && batch.merge(chips, self.select.levels(chips));
+            && batch.merge_strobes(self.select.levels(chips));
         self.sharing = if !is_shared && S::CHIPS > 2 && self.order == Order::ByWrite {
             Sharing::NotInThisFlush
         } else if is_shared || has_instruction {
@@ -292,14 +295,14 @@ impl Planner {
     }
 
     /// Steps past what was sent of the last plan.
-    pub(crate) fn advance<S: Store>(&mut self, storage: &mut S, sent: Sent) {
+    pub(crate) fn advance<S: Storage>(&mut self, storage: &mut S, (chips, rounds): (ChipSet, u8)) {
         for (index, chip) in (0..S::CHIPS).zip(ChipSet::singles()) {
-            if !sent.chips.overlaps(chip) {
+            if !chips.overlaps(chip) {
                 continue;
             }
             let cursor = &mut self.cursors[index];
             let mut is_page_over = false;
-            if cursor.advance(sent.rounds) {
+            if cursor.advance(rounds) {
                 if cursor.is_past_last_byte() {
                     self.unpainted = self.unpainted.without(chip);
                 }
@@ -316,6 +319,6 @@ impl Planner {
     }
 }
 
-fn mark_all(storage: &mut impl Store) {
+fn mark_all(storage: &mut impl Storage) {
     storage.strips_mut().1.as_flattened_mut().fill(0xFF);
 }

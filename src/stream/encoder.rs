@@ -104,23 +104,36 @@ impl Encoder {
         table: &SelectTable,
         batch: &Batch<'_>,
     ) {
-        words.fill(self.idle(table));
+        if batch.strobes().len() < round_words {
+            words.fill(self.idle(table));
+        }
         for (place, chip) in (0..round_words.min(MAX_CHIPS)).zip(ChipSet::singles()) {
-            let Some(strobe) = batch.strobes.iter().find(|s| s.chips.overlaps(chip)) else {
+            let Some(strobe) = batch.strobes().iter().find(|s| s.chips.overlaps(chip)) else {
                 continue;
             };
-            let selected = self.lines.idle(table.levels(chip));
+            let select = table.levels(chip);
             match strobe.writes {
                 Writes::Instruction(code) => {
-                    words[place] = selected | self.lines.write(Register::Instruction, code);
+                    words[place] = self.lines.write(Register::Instruction, select, code);
                 }
                 Writes::Data(bytes) => {
-                    let places = words[place..].iter_mut().step_by(round_words);
-                    for (word, byte) in places.zip(bytes) {
-                        *word = selected | self.lines.write(Register::Data, byte ^ batch.invert);
-                    }
+                    let blank = self.lines.write(Register::Data, select, batch.invert);
+                    self.put_run(&mut words[place..], round_words, blank, bytes);
                 }
             }
+        }
+    }
+
+    /// Puts a byte in every `stride`th word, until the bytes or the words end. `blank` is the word
+    /// for a byte with no pixel lit.
+    // Inlined, it runs out of a Cortex-M0's registers, and encoding takes a tenth longer.
+    #[inline(never)]
+    fn put_run(&self, words: &mut [u16], stride: usize, blank: u16, bytes: &[u8]) {
+        let mut at = 0;
+        for byte in bytes {
+            let Some(word) = words.get_mut(at) else { break };
+            *word = blank ^ self.lines.data(*byte);
+            at += stride;
         }
     }
 }

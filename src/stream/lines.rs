@@ -87,14 +87,17 @@ impl Lines {
         idle & !self.rst
     }
 
-    /// What makes a write of an idle word.
-    pub(super) fn write(&self, register: Register, byte: u8) -> u16 {
+    pub(super) fn write(&self, register: Register, select: u8, byte: u8) -> u16 {
+        let rs = match register {
+            Register::Instruction => 0,
+            Register::Data => self.rs,
+        };
+        self.idle(select) | self.e | rs | self.data(byte)
+    }
+
+    pub(super) fn data(&self, byte: u8) -> u16 {
         let [low, high] = &self.nibbles;
-        let data = low[usize::from(byte & 0x0F)] | high[usize::from(byte >> 4)];
-        match register {
-            Register::Instruction => data | self.e,
-            Register::Data => data | self.e | self.rs,
-        }
+        low[usize::from(byte & 0x0F)] | high[usize::from(byte >> 4)]
     }
 }
 
