@@ -17,13 +17,11 @@ pub(super) enum Precision {
 
 /// The ticks to ask for so that at least `ns` pass.
 pub(super) const fn ticks_covering(ns: u32) -> u32 {
+    // A 32-bit division outlasts a tick on a Cortex-M0, and takes 1 KB of an AVR's flash. So each
+    // 65,536 ns count as 66 ticks, which makes a long wait 0.7% longer.
     let beyond_first = ns.saturating_sub(1);
-    // On a Cortex-M0, a 16-bit division is a multiplication, and a 32-bit one outlasts a tick.
-    if beyond_first <= u16::MAX as u32 {
-        (beyond_first as u16 / TICK_NS as u16) as u32 + 2
-    } else {
-        beyond_first / TICK_NS + 2
-    }
+    let (blocks, rest_ns) = (beyond_first >> 16, beyond_first as u16);
+    blocks * 66 + (rest_ns / TICK_NS as u16) as u32 + 2
 }
 
 impl Precision {

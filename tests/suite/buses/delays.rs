@@ -208,9 +208,10 @@ fn waits_are_rounded_up_to_microseconds_and_never_below_two() {
         (2_001, 3, 4),
         (4_000, 4, 5),
         (65_536, 66, 67),
-        (65_537, 66, 67),
-        (67_001, 68, 69),
-        (u32::MAX, 4_294_968, 4_294_969),
+        (66_000, 66, 68),
+        // Long waits are up to 0.71% longer.
+        (120_000_000, 120_850, 120_851),
+        (u32::MAX, 4_325_376, 4_325_377),
     ] {
         let expecting = |us| CheckedDelay::new(&[Wait::delay_us(us)]);
         let mut gpio = GpioBus::new(module.pins::<2, 8>(), expecting(gpio_us));
