@@ -146,12 +146,11 @@ impl<const BACKWARDS: bool> Ink for Stamp<'_, BACKWARDS> {
 
     #[inline(always)]
     fn byte(self, column: usize) -> Solid {
-        let column = if BACKWARDS {
-            self.source.len().wrapping_sub(column + 1)
-        } else {
-            column
+        let byte = match BACKWARDS {
+            true => self.source.iter().nth_back(column),
+            false => self.source.get(column),
         };
-        let byte = self.source.get(column).copied().unwrap_or(0);
+        let byte = byte.copied().unwrap_or(0);
         let byte = if self.upside_down {
             byte.reverse_bits()
         } else {
