@@ -110,7 +110,6 @@ impl<M: Memory> Font<M> {
         self.search(character).is_some()
     }
 
-    #[inline(always)]
     pub(crate) fn shape(&self, character: char) -> Shape {
         let near = u32::from(character).wrapping_sub(self.near_start.into());
         let glyph = match near < self.near_len.into() {
@@ -126,7 +125,6 @@ impl<M: Memory> Font<M> {
         }
     }
 
-    #[inline(never)]
     fn proportional_shape(&self, glyph: u16) -> Shape {
         let entry = usize::from(glyph).wrapping_mul(COLUMNS_LEN);
         let entry = self.columns_at.wrapping_add(entry);
@@ -143,7 +141,6 @@ impl<M: Memory> Font<M> {
     }
 
     /// The number of `character`'s glyph, by a binary search of the ranges.
-    #[inline(never)]
     fn search(&self, character: char) -> Option<u16> {
         let (mut low, mut high) = (0, self.header.ranges);
         while low < high {
@@ -170,7 +167,6 @@ impl<M: Memory> Font<M> {
     }
 
     /// The width of one line of text.
-    #[inline(never)]
     pub(crate) fn width_of(&self, text: &str) -> u32 {
         let spacing = u32::from(self.spacing());
         let advances = match self.header.width {
@@ -184,7 +180,6 @@ impl<M: Memory> Font<M> {
         advances.saturating_sub(spacing)
     }
 
-    #[inline(never)]
     fn advances_of(&self, text: &str) -> u32 {
         text.chars().fold(0, |sum: u32, character| {
             let advance = u16::from(self.shape(character).width) + u16::from(self.spacing());
@@ -194,7 +189,6 @@ impl<M: Memory> Font<M> {
 
     /// Copies one page of `text` to `columns`, leaving out its first `hidden` columns. The bytes
     /// between glyphs stay as they are.
-    #[inline(never)]
     pub(crate) fn gather(&self, text: &str, page: usize, mut hidden: u32, mut columns: &mut [u8]) {
         let page_at = self.page_at(page);
         for character in text.chars() {

@@ -36,18 +36,15 @@ impl<S: Storage> Frame<S> {
         Some((byte_at(&self.storage, spot)? & bit(spot.row) != 0).into())
     }
 
-    #[inline(always)]
     fn ink_spot(&mut self, spot: Spot, ink: Solid) {
         ink_byte(&mut self.storage, spot, ink.within(bit(spot.row)));
     }
 
     /// For any view, and a point inside the picture.
-    #[inline(never)]
     pub(super) fn ink_point(&mut self, x: u16, y: u16, ink: Solid) {
         self.ink_spot(self.view.spot(S::CHIPS, x, y), ink);
     }
 
-    #[inline(always)]
     pub(super) fn ink_pixels(
         &mut self,
         pixels: impl IntoIterator<Item = Pixel<BinaryColor>>,
@@ -83,7 +80,6 @@ impl<S: Storage> Frame<S> {
         }
     }
 
-    #[inline(never)]
     fn ink_dot(&mut self, point: &Point, ink: Solid) {
         let pen = Pen {
             set: ink,
@@ -92,7 +88,6 @@ impl<S: Storage> Frame<S> {
         self.ink_pixels(Some(Pixel(*point, BinaryColor::On)), pen);
     }
 
-    #[inline(never)]
     fn ink_area(&mut self, area: Area, ink: Solid) {
         let view = self.view;
         let glass = view.area_on_glass(S::CHIPS, area);

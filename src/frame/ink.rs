@@ -144,7 +144,6 @@ impl<const BACKWARDS: bool> Ink for Stamp<'_, BACKWARDS> {
         Some(Self { source, ..self })
     }
 
-    #[inline(always)]
     fn byte(self, column: usize) -> Solid {
         let byte = match BACKWARDS {
             true => self.source.iter().nth_back(column),
@@ -161,7 +160,6 @@ impl<const BACKWARDS: bool> Ink for Stamp<'_, BACKWARDS> {
         self.pen.ink_for(low.wrapping_add(high))
     }
 
-    #[inline(always)]
     fn group(self, old: Group) -> Group {
         let Some(source) = self.source.first_chunk() else {
             return old;

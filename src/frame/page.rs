@@ -7,7 +7,6 @@ use super::view::Spot;
 
 /// The bytes of all chips in the page that has RAM row `row`, and their marks. A banded storage
 /// may be at another page.
-#[inline(always)]
 fn page_of<S: Storage>(storage: &mut S, row: u8) -> Option<(&mut [u8], &mut [u8])> {
     let first = storage.first_strip(row / 8)?;
     let (strips, marks) = storage.strips_mut();
@@ -25,7 +24,6 @@ pub(super) fn byte_at<S: Storage>(storage: &S, spot: Spot) -> Option<u8> {
 }
 
 /// Inks the byte that holds `spot`. This and the others do nothing in a page that is not held.
-#[inline(always)]
 pub(super) fn ink_byte<S: Storage>(storage: &mut S, spot: Spot, ink: Solid) -> Option<()> {
     let (bytes, marks) = page_of(storage, spot.row)?;
     let (byte, marks) = (bytes.get_mut(spot.column)?, marks.get_mut(spot.column / 8)?);
@@ -51,7 +49,6 @@ pub(super) fn ink_run(
     }
 }
 
-#[inline(never)]
 fn ink_long_run(storage: &mut impl Storage, start: Spot, len: usize, ink: impl Ink) -> Option<()> {
     let head = start.column.wrapping_neg() % 8;
     let (body, tail) = ((len - head) / 8 * 8, (len - head) % 8);
@@ -73,7 +70,6 @@ fn ink_long_run(storage: &mut impl Storage, start: Spot, len: usize, ink: impl I
     ink_groups(storage, after(head), body, ink.part(head, body)?)
 }
 
-#[inline(never)]
 fn ink_bytes<S: Storage>(storage: &mut S, start: Spot, len: usize, ink: impl Ink) -> Option<()> {
     let (bytes, marks) = page_of(storage, start.row)?;
     let bytes = bytes.get_mut(start.column..)?.get_mut(..len)?;
@@ -96,7 +92,6 @@ fn ink_bytes<S: Storage>(storage: &mut S, start: Spot, len: usize, ink: impl Ink
 }
 
 /// It takes the storage, not a slice, so that the compiler knows the words to be aligned.
-#[inline(never)]
 fn ink_groups<S: Storage>(storage: &mut S, start: Spot, len: usize, ink: impl Ink) -> Option<()> {
     let (bytes, marks) = page_of(storage, start.row)?;
     for done in 0..len / 8 {

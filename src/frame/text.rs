@@ -59,7 +59,6 @@ impl<S: Storage> Frame<S> {
     }
 
     /// Puts each page of the line together aside, as a bitmap of the visible `area`.
-    #[inline(never)]
     fn ink_glyphs(
         &mut self,
         line: &str,
