@@ -17,7 +17,7 @@ mod view;
 pub use bitmap::Bitmap;
 pub use canvas::{Canvas, Xor};
 pub use storage::{Banded, Diffed, Fits, Storage, Tracked, WholeStorage};
-pub(crate) use storage::{Storage as Store, StripMarks};
+pub(crate) use storage::StripMarks;
 pub use surface::Surface;
 pub(crate) use surface::canvas_through_frame;
 pub use view::Rotation;
