@@ -1,4 +1,7 @@
 //! An ordinary instrument screen, which `screen` and `screen-banded` draw on the Pico and the Uno.
+//!
+//! On the Uno, a styled `Line` needs most of the stack that a whole frame leaves. The other parts
+//! are kept out of line, so that their variables are not on the stack at the same time.
 
 use core::convert::Infallible;
 
@@ -9,34 +12,27 @@ use embedded_graphics::text::Text;
 use ks0108::Canvas;
 use ks0108::font::{Font, FontStyle, Memory};
 
+const PEN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
+const FILL: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_fill(BinaryColor::On);
+
 /// Clears `canvas` and draws frame number `t`.
 pub fn draw(canvas: &mut impl Canvas, font: &Font<impl Memory>, t: u8) -> Result<(), Infallible> {
-    let pen = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
-    let fill = PrimitiveStyle::with_fill(BinaryColor::On);
-
     canvas.clear(BinaryColor::Off)?;
-    canvas.draw_if_visible(&Rectangle::new(Point::zero(), Size::new(128, 64)).into_styled(pen));
     draw_readings(canvas, font, t);
-
-    let bar = Size::new(40 + u32::from(t % 40), 7);
-    canvas.draw_if_visible(&Rectangle::new(Point::new(4, 48), Size::new(92, 11)).into_styled(pen));
-    canvas.draw_if_visible(&Rectangle::new(Point::new(6, 50), bar).into_styled(fill));
-
+    draw_border_bar_and_dial(canvas, t);
     let tip = Point::new(107 + i32::from(t % 10), 48);
-    canvas.draw_if_visible(&Circle::new(Point::new(105, 46), 15).into_styled(pen));
-    canvas.draw_if_visible(&Line::new(Point::new(112, 53), tip).into_styled(pen));
+    canvas.draw_if_visible(&Line::new(Point::new(112, 53), tip).into_styled(PEN));
     Ok(())
 }
 
-/// Out of line, so that on the Uno its variables are off the stack while the `Line` is drawn.
 #[inline(never)]
 fn draw_readings(canvas: &mut impl Canvas, font: &Font<impl Memory>, t: u8) {
-    let style = FontStyle::new(font, BinaryColor::On);
     let mut supply = *b"Supply  12.00 V  CV";
     supply[11] += t / 10 % 10;
     supply[12] += t % 10;
     // SAFETY: every byte is ASCII. On AVR, the checked form keeps a table of 256 bytes in RAM.
     let supply = unsafe { core::str::from_utf8_unchecked(&supply) };
+    let style = FontStyle::new(font, BinaryColor::On);
     for (line, y) in [
         (supply, 9),
         ("Load     0.84 A  on", 19),
@@ -45,4 +41,13 @@ fn draw_readings(canvas: &mut impl Canvas, font: &Font<impl Memory>, t: u8) {
     ] {
         canvas.draw_text(&Text::new(line, Point::new(4, y), style));
     }
+}
+
+#[inline(never)]
+fn draw_border_bar_and_dial(canvas: &mut impl Canvas, t: u8) {
+    let level = Size::new(40 + u32::from(t % 40), 7);
+    canvas.draw_if_visible(&Rectangle::new(Point::zero(), Size::new(128, 64)).into_styled(PEN));
+    canvas.draw_if_visible(&Rectangle::new(Point::new(4, 48), Size::new(92, 11)).into_styled(PEN));
+    canvas.draw_if_visible(&Rectangle::new(Point::new(6, 50), level).into_styled(FILL));
+    canvas.draw_if_visible(&Circle::new(Point::new(105, 46), 15).into_styled(PEN));
 }

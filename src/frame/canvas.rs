@@ -74,12 +74,8 @@ pub trait Canvas:
     where
         D: Drawable<Color = BinaryColor> + Dimensions,
     {
-        #[inline(never)]
-        fn apart<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        apart(|| self.is_visible(&drawable.bounding_box())).then(|| {
-            let Ok(output) = apart(|| drawable.draw(self.frame_mut(Key)));
+        self.is_visible(&drawable.bounding_box()).then(|| {
+            let Ok(output) = drawable.draw(self.frame_mut(Key));
             output
         })
     }

@@ -114,6 +114,7 @@ impl<S: Storage> DrawTarget for Frame<S> {
     type Color = BinaryColor;
     type Error = Infallible;
 
+    // Inlined, it takes 130 bytes more of the Uno's stack for a styled `Line`.
     #[cfg_attr(target_arch = "avr", inline(never))]
     fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
     where

@@ -133,6 +133,7 @@ pub(super) struct Stamp<'a, const BACKWARDS: bool> {
 }
 
 impl<const BACKWARDS: bool> Ink for Stamp<'_, BACKWARDS> {
+    // Out of line, it makes text and blits a fifth slower on the Uno.
     #[inline(always)]
     fn part(self, start: usize, len: usize) -> Option<Self> {
         let start = if BACKWARDS {

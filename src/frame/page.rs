@@ -91,7 +91,7 @@ fn ink_bytes<S: Storage>(storage: &mut S, start: Spot, len: usize, ink: impl Ink
     Some(())
 }
 
-/// It takes the storage, not a slice, so that the compiler knows the words to be aligned.
+/// `start` and `len` are multiples of eight.
 fn ink_groups<S: Storage>(storage: &mut S, start: Spot, len: usize, ink: impl Ink) -> Option<()> {
     let (bytes, marks) = page_of(storage, start.row)?;
     for done in 0..len / 8 {

@@ -164,6 +164,7 @@ impl<const CHIPS: usize> Storage for Diffed<CHIPS> {
     }
 
     /// Marks are only added: one that is still set stands for a write that has not landed.
+    // Inlined into the flush, it is a fifth slower on the Pico.
     #[inline(never)]
     fn collect_marks(&mut self) {
         let (strips, marks) = self.sheet.strips_mut();
