@@ -40,7 +40,9 @@ impl ConfigError {
             Self::ChipCount => "a select table needs one entry for each of one to four chips",
             Self::AmbiguousSelect => "the select table cannot address each chip alone",
             Self::Width => "the width must end within the last chip of a single row",
-            Self::PinOutOfRange => "a pin map takes only bits that its chip has, and at most four select lines",
+            Self::PinOutOfRange => {
+                "a pin map takes only bits that its chip has, and at most four select lines"
+            }
             Self::PinUsedTwice => "the pin map uses one bit twice",
             Self::WrongLines => "the pin map does not have the lines that this backpack drives",
             Self::StreamLines => "a stream needs D0 to D7, RS and E, each on one of bits 0 to 15",

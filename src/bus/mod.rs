@@ -76,6 +76,10 @@ impl Access {
 }
 
 /// What a display must know of a bus, blocking or async.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a bus",
+    note = "wrap pins in `GpioBus`, an I2C device in `I2cBus` or an SPI device in `Hc595Bus`"
+)]
 pub trait Wiring {
     /// Why an operation failed.
     type Error;

@@ -41,14 +41,14 @@ fn first_column(from: u8, group: impl Fn(usize) -> u8) -> Option<u8> {
 }
 
 fn clear(marks: &mut StripMarks, columns: Range<u8>) {
-    let mut cleared: u8 = 0xFF << (columns.start % 8);
-    let last = usize::from(columns.end / 8);
-    for index in usize::from(columns.start / 8)..marks.len() {
-        if index == last {
-            marks[index] &= !cleared | 0xFF << (columns.end % 8);
+    let mut before_start = !(0xFF << (columns.start % 8));
+    for index in columns.start / 8..WIDTH / 8 {
+        let group = &mut marks[usize::from(index)];
+        if index == columns.end / 8 {
+            *group &= before_start | 0xFF << (columns.end % 8);
             return;
         }
-        marks[index] &= !cleared;
-        cleared = 0xFF;
+        *group &= before_start;
+        before_start = 0;
     }
 }
