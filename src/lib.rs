@@ -87,4 +87,5 @@ pub mod __private {
 #[doc = include_str!("../docs/troubleshooting.md")]
 #[doc = include_str!("../docs/character-text.md")]
 #[doc = include_str!("../docs/simulator.md")]
+#[doc = include_str!("../docs/background.md")]
 struct Manual;
