@@ -6,7 +6,7 @@ use super::FontError;
 use super::layout::{COLUMNS_LEN, HEADER_LEN, Header, RANGE_LEN};
 
 /// More characters than this could overflow a line's width.
-const LONGEST_LINE: usize = (u32::MAX / 512) as usize | 0xFFFF;
+const LONGEST_LINE: usize = (u32::MAX / 512) as usize;
 
 /// Where a [`Font`]'s bytes are kept. A slice serves on most chips. On AVR, where a slice is always
 /// in RAM, implement it for program memory and see [`Font::stored_in`].
@@ -110,6 +110,8 @@ impl<M: Memory> Font<M> {
         self.search(character).is_some()
     }
 
+    // Out of line, it makes text a tenth slower on the Uno.
+    #[inline(always)]
     pub(crate) fn shape(&self, character: char) -> Shape {
         let near = u32::from(character).wrapping_sub(self.near_start.into());
         let glyph = match near < self.near_len.into() {

@@ -82,19 +82,23 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
         D: DrawTarget<Color = C>,
     {
         let metrics = &self.font.header.metrics;
-        let mut draw = |color, stripe: &Stripe| {
-            let color = match (color, self.text_color) {
-                (DecorationColor::Custom(color), _) | (DecorationColor::TextColor, Some(color)) => {
-                    color
-                }
-                _ => return Ok(()),
-            };
+        let color_of = |decoration| match decoration {
+            DecorationColor::None => None,
+            DecorationColor::TextColor => self.text_color,
+            DecorationColor::Custom(color) => Some(color),
+        };
+        let mut draw = |stripe: Stripe, color| {
             let start = Point::new(top_left.x, top_left.y.saturating_add(stripe.top.into()));
             let size = Size::new(width, stripe.height.into());
             target.fill_solid(&Rectangle::new(start, size), color)
         };
-        draw(self.strikethrough_color, &metrics.strikethrough)?;
-        draw(self.underline_color, &metrics.underline)
+        if let Some(color) = color_of(self.strikethrough_color) {
+            draw(metrics.strikethrough, color)?;
+        }
+        if let Some(color) = color_of(self.underline_color) {
+            draw(metrics.underline, color)?;
+        }
+        Ok(())
     }
 
     fn draw_gap<D>(&self, top_left: Point, width: u32, target: &mut D) -> Outcome<D>

@@ -132,8 +132,19 @@ pub(super) struct Stamp<'a, const BACKWARDS: bool> {
     pub(super) down: i8,
 }
 
+impl<'a> Stamp<'a, false> {
+    pub(super) fn backwards(self) -> Stamp<'a, true> {
+        Stamp {
+            source: self.source,
+            pen: self.pen,
+            upside_down: self.upside_down,
+            down: self.down,
+        }
+    }
+}
+
+// Out of line, each of these methods makes text or blits 6 to 24% slower on the Pico.
 impl<const BACKWARDS: bool> Ink for Stamp<'_, BACKWARDS> {
-    // Out of line, it makes text and blits a fifth slower on the Uno.
     #[inline(always)]
     fn part(self, start: usize, len: usize) -> Option<Self> {
         let start = if BACKWARDS {
@@ -145,6 +156,7 @@ impl<const BACKWARDS: bool> Ink for Stamp<'_, BACKWARDS> {
         Some(Self { source, ..self })
     }
 
+    #[inline(always)]
     fn byte(self, column: usize) -> Solid {
         let byte = match BACKWARDS {
             true => self.source.iter().nth_back(column),
@@ -161,6 +173,7 @@ impl<const BACKWARDS: bool> Ink for Stamp<'_, BACKWARDS> {
         self.pen.ink_for(low.wrapping_add(high))
     }
 
+    #[inline(always)]
     fn group(self, old: Group) -> Group {
         let Some(source) = self.source.first_chunk() else {
             return old;

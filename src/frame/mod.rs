@@ -16,8 +16,8 @@ mod view;
 
 pub use bitmap::Bitmap;
 pub use canvas::{Canvas, Xor};
-pub use storage::{Banded, Diffed, Fits, Storage, Tracked, WholeStorage};
 pub(crate) use storage::StripMarks;
+pub use storage::{Banded, Diffed, Fits, Storage, Tracked, WholeStorage};
 pub use surface::Surface;
 pub(crate) use surface::canvas_through_frame;
 pub use view::Rotation;

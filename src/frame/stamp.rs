@@ -73,31 +73,16 @@ impl<S: Storage> Frame<S> {
         for (y, mask) in view.page_pieces(glass.y) {
             let spot = view.spot_of_glass(glass.x.start, y);
             let down = (spot.row % 8) as i8 - (first_bit + (y - glass.y.start) as u8) as i8;
-            let (storage, len, pen) = (&mut self.storage, source.len(), pen.within(mask));
+            let stamp = Stamp {
+                source,
+                pen: pen.within(mask),
+                upside_down,
+                down,
+            };
             if backwards {
-                ink_run(
-                    storage,
-                    spot,
-                    len,
-                    Stamp::<true> {
-                        source,
-                        pen,
-                        upside_down,
-                        down,
-                    },
-                );
+                ink_run(&mut self.storage, spot, source.len(), stamp.backwards());
             } else {
-                ink_run(
-                    storage,
-                    spot,
-                    len,
-                    Stamp::<false> {
-                        source,
-                        pen,
-                        upside_down,
-                        down,
-                    },
-                );
+                ink_run(&mut self.storage, spot, source.len(), stamp);
             }
         }
     }

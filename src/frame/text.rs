@@ -59,6 +59,8 @@ impl<S: Storage> Frame<S> {
     }
 
     /// Puts each page of the line together aside, as a bitmap of the visible `area`.
+    // Inlined, its buffer would stay on the Uno's stack for all that its caller draws.
+    #[inline(never)]
     fn ink_glyphs(
         &mut self,
         line: &str,
