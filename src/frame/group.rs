@@ -6,12 +6,15 @@ pub(super) const EACH_BYTE: u32 = 0x0101_0101;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Group(pub(super) u32, pub(super) u32);
 
+// Without `inline`, a Pico program built without LTO fills three times as slowly.
 impl Group {
+    #[inline]
     pub(super) fn read(bytes: &[u8; 8]) -> Self {
         let word = |half: Option<&[u8; 4]>| half.map_or(0, |half| u32::from_le_bytes(*half));
         Self(word(bytes.first_chunk()), word(bytes.last_chunk()))
     }
 
+    #[inline]
     pub(super) fn write(self, bytes: &mut [u8; 8]) {
         bytes[..4].copy_from_slice(&self.0.to_le_bytes());
         bytes[4..].copy_from_slice(&self.1.to_le_bytes());
