@@ -5,9 +5,11 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
-use super::ink::{Pen, bit};
+use super::ink::{Pen, bit, bits};
+use super::page::ink_byte;
 use super::stamp::Slice;
 use super::storage::Storage;
+use super::view::{Area, Spot};
 
 impl<S: Storage> Frame<S> {
     /// Takes a colour for each pixel of `rectangle`, row by row, and none beyond the last visible.
@@ -34,7 +36,6 @@ impl<S: Storage> Frame<S> {
         let above = i32::from(area.y.start).abs_diff(rectangle.top_left.y);
         let left = i32::from(area.x.start).abs_diff(rectangle.top_left.x);
         let mut hidden = u64::from(above) * u64::from(width) + u64::from(left);
-        // Slices that start where the pages of an upright frame do are stamped in one piece.
         for (_, slice) in area.source_pages(0) {
             for (y, top_bit) in slice.area.y.range().zip(slice.top_bit..) {
                 skip(&mut colors, hidden);
@@ -44,7 +45,21 @@ impl<S: Storage> Frame<S> {
                     return self.stamp_until(bytes, slice, taken, y, pen);
                 }
             }
-            self.stamp(bytes, slice, pen);
+            self.stamp_gathered(bytes, slice, pen);
+        }
+    }
+
+    /// Upright, the bytes already are as RAM wants them. A glyph is so narrow that setting up a
+    /// general stamp would make text with a background a tenth slower.
+    fn stamp_gathered(&mut self, bytes: &[u8], slice: Slice, pen: Pen) {
+        let (view, Area { x, y }) = (self.view, slice.area);
+        let row = view.ram_row(y.start);
+        if !view.keeps_rows() || view.flips() != (false, false) || row % 8 != slice.top_bit {
+            return self.stamp(bytes, slice, pen);
+        }
+        let pen = pen.within(bits(row, y.len() as u8));
+        for (column, byte) in (x.start.into()..).zip(bytes) {
+            ink_byte(&mut self.storage, Spot { column, row }, pen.ink_for(*byte));
         }
     }
 

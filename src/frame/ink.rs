@@ -10,6 +10,12 @@ pub(super) fn bit(index: u8) -> u8 {
     BITS[usize::from(index % 8)]
 }
 
+/// `count` bits from bit `first % 8`. They must be at least one, and end within the byte.
+pub(super) fn bits(first: u8, count: u8) -> u8 {
+    let last = bit(first + count - 1);
+    last | (last - bit(first))
+}
+
 /// How the bytes of a run change. Columns count from the run's start.
 pub(super) trait Ink: Copy {
     /// The ink of the `len` columns from `start`.
@@ -107,7 +113,7 @@ impl Pen {
         }
     }
 
-    fn ink_for(self, source: u8) -> Solid {
+    pub(super) fn ink_for(self, source: u8) -> Solid {
         let pick = |set: u8, unset: u8| unset ^ ((set ^ unset) & source);
         Solid {
             keep: pick(self.set.keep, self.unset.keep),

@@ -3,7 +3,7 @@
 use embedded_graphics_core::prelude::Point;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::ink::bit;
+use super::ink::bits;
 use crate::instruction::{COLUMNS, PAGES, ROWS};
 use crate::panel::Layout;
 
@@ -228,8 +228,7 @@ impl View {
             let top = self.ram_row(y) % 8;
             let above_seam = ROWS as u8 - y as u8 % ROWS as u8;
             let count = (rows.end - y).min((8 - top).min(above_seam).into());
-            let last = bit(top + count as u8 - 1);
-            let piece = (y, last | (last - bit(top)));
+            let piece = (y, bits(top, count as u8));
             y += count;
             Some(piece)
         })
