@@ -10,15 +10,16 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use crate::bus::Wiring;
-use crate::display::Ks0108;
+use crate::display::{Ks0108, WholeBuffer};
 use crate::font::{Font, Memory};
-use crate::frame::{Buffer, Frame, WholeStorage};
+use crate::frame::Frame;
 use crate::text::{Event, Filter};
 use face::Face;
 
 const TAB_STOP: u32 = 8;
 
-/// A terminal on a display: it wraps long lines and scrolls in hardware.
+/// A terminal on a display: it wraps long lines and scrolls in hardware. `T` is its font, a
+/// `MonoFont` or a page-ordered [`Font`].
 ///
 /// `\n` starts a line, `\r` returns to its start, a tab moves to the next multiple of eight
 /// columns, and backspace moves one column left without erasing. A newline scrolls only when the
@@ -52,7 +53,7 @@ pub struct Console<'font, B, F = Frame, T = MonoFont<'font>> {
     last_advance: u32,
 }
 
-impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>> Console<'font, B, F> {
+impl<'font, B: Wiring, F: WholeBuffer> Console<'font, B, F> {
     /// Clears the display's frame and starts at the top left. A font 8 pixels high is cheapest,
     /// since each line is then one page.
     pub fn new(display: Ks0108<B, F>, font: &'font MonoFont<'font>) -> Self {
@@ -60,7 +61,7 @@ impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>> Console<'font, B, F> {
     }
 }
 
-impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>, M: Memory> Console<'font, B, F, Font<M>> {
+impl<'font, B: Wiring, F: WholeBuffer, M: Memory> Console<'font, B, F, Font<M>> {
     /// Like [`new`](Console::new), with a page-ordered font, which draws several times as fast.
     ///
     /// In a proportional font a tab stop is as wide as eight zeros, and backspace moves by the
@@ -70,7 +71,7 @@ impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>, M: Memory> Console<'fon
     }
 }
 
-impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>, T> Console<'font, B, F, T> {
+impl<'font, B: Wiring, F: WholeBuffer, T> Console<'font, B, F, T> {
     fn cleared(display: Ks0108<B, F>, font: &'font T) -> Self {
         let mut console = Self {
             display,
@@ -99,11 +100,11 @@ impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>, T> Console<'font, B, F,
     pub fn release(self) -> Ks0108<B, F> {
         self.display
     }
+}
 
-    fn write_text(&mut self, text: &str)
-    where
-        T: Face,
-    {
+#[expect(private_bounds, reason = "these methods are all private")]
+impl<B: Wiring, F: WholeBuffer, T: Face> Console<'_, B, F, T> {
+    fn write_text(&mut self, text: &str) {
         for character in text.chars() {
             match self.filter.feed(character) {
                 Some(Event::Print(character)) => self.print(character),
@@ -120,10 +121,7 @@ impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>, T> Console<'font, B, F,
         }
     }
 
-    fn tab(&mut self)
-    where
-        T: Face,
-    {
+    fn tab(&mut self) {
         let cell = self.font.cell_width();
         let stop = cell.saturating_mul(TAB_STOP);
         // The last column needs no spacing after it.
@@ -136,10 +134,7 @@ impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>, T> Console<'font, B, F,
         self.x = (self.x - self.x % stop).saturating_add(stop).min(line_end);
     }
 
-    fn backspace(&mut self)
-    where
-        T: Face,
-    {
+    fn backspace(&mut self) {
         let step = match self.last_advance {
             0 => self.font.cell_width(),
             advance => advance,
@@ -147,18 +142,12 @@ impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>, T> Console<'font, B, F,
         self.x = self.x.saturating_sub(step);
     }
 
-    fn cursor(&self) -> Point
-    where
-        T: Face,
-    {
+    fn cursor(&self) -> Point {
         let y = self.row.saturating_mul(self.font.line_height());
         Point::zero() + Size::new(self.x, y).component_min(Size::new_equal(i32::MAX as u32))
     }
 
-    fn scroll_to_cursor(&mut self)
-    where
-        T: Face,
-    {
+    fn scroll_to_cursor(&mut self) {
         let height = self.font.line_height().max(1);
         let last = (self.display.size().height / height).saturating_sub(1);
         if self.row > last {
@@ -168,29 +157,20 @@ impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>, T> Console<'font, B, F,
         }
     }
 
-    fn new_line(&mut self)
-    where
-        T: Face,
-    {
+    fn new_line(&mut self) {
         self.scroll_to_cursor();
         (self.x, self.row) = (0, self.row + 1);
     }
 
     /// A letter with its mark may be narrower than without, or too wide for this line.
-    fn erase_last(&mut self)
-    where
-        T: Face,
-    {
+    fn erase_last(&mut self) {
         self.x = self.x.saturating_sub(self.last_advance);
         let size = Size::new(self.last_advance, self.font.line_height());
         let cell = Rectangle::new(self.cursor(), size);
         let Ok(()) = self.display.fill_solid(&cell, BinaryColor::Off);
     }
 
-    fn print(&mut self, character: char)
-    where
-        T: Face,
-    {
+    fn print(&mut self, character: char) {
         let shown = self.font.nearest(character);
         let width = self.font.width(shown);
         if self.x > 0 && self.x.saturating_add(width) > self.display.size().width {
@@ -204,16 +184,14 @@ impl<'font, B: Wiring, F: Buffer<Storage: WholeStorage>, T> Console<'font, B, F,
     }
 }
 
-impl<B: Wiring, F: Buffer<Storage: WholeStorage>> fmt::Write for Console<'_, B, F> {
+impl<B: Wiring, F: WholeBuffer> fmt::Write for Console<'_, B, F> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.write_text(text);
         Ok(())
     }
 }
 
-impl<B: Wiring, F: Buffer<Storage: WholeStorage>, M: Memory> fmt::Write
-    for Console<'_, B, F, Font<M>>
-{
+impl<B: Wiring, F: WholeBuffer, M: Memory> fmt::Write for Console<'_, B, F, Font<M>> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.write_text(text);
         Ok(())

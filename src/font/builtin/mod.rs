@@ -1,7 +1,4 @@
-//! The built-in fonts.
-//!
-//! Their shapes are the X.Org project's public-domain "misc-fixed" fonts, as embedded-graphics
-//! carries them. tests/suite/fonts/generator.rs writes the files beside this one.
+//! The built-in fonts. tests/suite/fonts/generator.rs writes the files beside this one.
 
 mod shapes_10x20;
 mod shapes_5x8;
