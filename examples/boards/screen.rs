@@ -1,7 +1,7 @@
 //! An ordinary instrument screen, which `screen` and `screen-banded` draw on the Pico and the Uno.
 //!
-//! On the Uno, a styled `Line` needs most of the stack that a whole frame leaves. The other parts
-//! are kept out of line, so that their variables are not on the stack at the same time.
+//! On the Uno, a styled `Line` needs most of the stack that a whole frame leaves. The parts are
+//! kept out of line, so that their variables are not on the stack at the same time.
 
 use core::convert::Infallible;
 
@@ -20,8 +20,7 @@ pub fn draw(canvas: &mut impl Canvas, font: &Font<impl Memory>, t: u8) -> Result
     canvas.clear(BinaryColor::Off)?;
     draw_readings(canvas, font, t);
     draw_border_bar_and_dial(canvas, t);
-    let tip = Point::new(107 + i32::from(t % 10), 48);
-    canvas.draw_if_visible(&Line::new(Point::new(112, 53), tip).into_styled(PEN));
+    draw_needle(canvas, t);
     Ok(())
 }
 
@@ -50,4 +49,10 @@ fn draw_border_bar_and_dial(canvas: &mut impl Canvas, t: u8) {
     canvas.draw_if_visible(&Rectangle::new(Point::new(4, 48), Size::new(92, 11)).into_styled(PEN));
     canvas.draw_if_visible(&Rectangle::new(Point::new(6, 50), level).into_styled(FILL));
     canvas.draw_if_visible(&Circle::new(Point::new(105, 46), 15).into_styled(PEN));
+}
+
+#[inline(never)]
+fn draw_needle(canvas: &mut impl Canvas, t: u8) {
+    let tip = Point::new(107 + i32::from(t % 10), 48);
+    canvas.draw_if_visible(&Line::new(Point::new(112, 53), tip).into_styled(PEN));
 }
