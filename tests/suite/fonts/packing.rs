@@ -221,3 +221,39 @@ fn the_built_in_fonts_are_as_small_as_their_docs_say() {
         [501, 987, 1_173, 2_331, 3_135]
     );
 }
+
+#[test]
+fn a_glyph_that_a_mono_font_maps_outside_its_image_is_blank() {
+    let index = |character| match character {
+        'a' => 96,
+        'b' => usize::MAX,
+        _ => usize::from(b'|' - b' '),
+    };
+    let mono = MonoFont {
+        glyph_mapping: &index,
+        ..ascii::FONT_5X8
+    };
+    let too_wide = MonoFont {
+        character_size: Size::new(81, 8),
+        ..mono
+    };
+    for (mono, row) in [(mono, "............#.."), (too_wide, "...............")] {
+        let mut buffer = [0xFF; 300];
+        let font = Font::from_mono(&mono, 'a'..='b', &mut buffer).unwrap();
+        let style = FontStyle::new(&font, On);
+        assert_draws(
+            Text::with_baseline("abc", Point::new(0, -1), style, Baseline::Top),
+            &[row; 5],
+        );
+    }
+}
+
+#[test]
+fn a_decoration_below_the_glyphs_counts_in_the_bounding_box() {
+    let font =
+        ks0108::font!(Typeface::new(2, &[Glyph::new('a', 1, &[1])]).with_strikethrough(4, 3));
+    let mut text = Text::new("aa", Point::new(5, 9), FontStyle::new(&font, On));
+    assert_eq!(text.bounding_box().size, Size::new(2, 2));
+    text.character_style.strikethrough_color = DecorationColor::TextColor;
+    assert_eq!(text.bounding_box().size, Size::new(2, 7));
+}
