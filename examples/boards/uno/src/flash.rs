@@ -17,7 +17,7 @@ impl Memory for Flash {
                 "lpm {}, Z",
                 out(reg) byte,
                 in("Z") self.0.wrapping_add(index),
-                options(pure, nomem, nostack, preserves_flags),
+                options(pure, readonly, nostack, preserves_flags),
             );
         }
         byte

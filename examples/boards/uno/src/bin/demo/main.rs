@@ -17,7 +17,9 @@ fn main() -> ! {
     display.init().unwrap();
     loop {
         for tick in 0..=u8::MAX {
-            display.flush_with(|band| scene::draw(band, &FONT, tick)).unwrap();
+            display
+                .flush_with(|band| scene::draw(band, &FONT, tick))
+                .unwrap();
             board::CycleDelay.delay_ms(250);
         }
     }
