@@ -1,7 +1,8 @@
 //! Judges an emulated firmware's pins with the simulator: `judge NAME TRACE.vcd`.
 //!
 //! It prints what it measured, and saves a graphic module's glass beside the trace. `judge --list`
-//! prints each program's name, and for how many pauses of the bus it must be emulated.
+//! prints each program's name, for how many pauses of the bus it must be emulated, and how many
+//! milliseconds make a pause.
 
 mod pictures;
 mod timing;
@@ -33,20 +34,26 @@ enum Limit {
     FrameUs(u64),
     /// The third and last pulse on the wire MARK, which spans clearing, drawing and flushing.
     MarkUs(u64),
+    /// Like `FrameUs`, and how long the CPU may be awake from the rise of MARK to the last write.
+    BackgroundUs(u64, u64),
+    /// Frames follow each other closely, and writes must go out while MARK says that the CPU draws.
+    Overlap,
 }
 
 #[rustfmt::skip]
 const PROGRAMS: &[Program] = {
-    use Limit::{FrameUs, MarkUs};
+    use Limit::{BackgroundUs, FrameUs, MarkUs, Overlap};
     use Shows::{Picture, Text};
-    use pictures::{bench, pico_demo, screen, uno_demo};
+    use pictures::{bench, embassy_background, pico_demo, screen, uno_demo};
     const CHARACTERS: [&str; 4] = ["ks0108 on a Pico ⓪", "", "Shunt 470 μΩ", "Count 1"];
     &[
         Program { name: "pico-bench", pauses: 1, shows: Picture(bench), limit: FrameUs(8_600) },
         Program { name: "pico-plain", pauses: 1, shows: Picture(bench), limit: FrameUs(8_800) },
         Program { name: "pico-screen", pauses: 1, shows: Picture(screen), limit: MarkUs(1_300) },
         Program { name: "pico-screen-banded", pauses: 1, shows: Picture(screen), limit: MarkUs(10_500) },
-        Program { name: "pico-demo", pauses: 2, shows: Picture(pico_demo), limit: Limit::None },
+        Program { name: "pico-background", pauses: 1, shows: Picture(bench), limit: BackgroundUs(8_000, 600) },
+        Program { name: "pico-demo", pauses: 5, shows: Picture(pico_demo), limit: Overlap },
+        Program { name: "pico-embassy-background", pauses: 2, shows: Picture(embassy_background), limit: Limit::None },
         Program { name: "pico-character", pauses: 2, shows: Text(CHARACTERS), limit: Limit::None },
         Program { name: "uno-bench", pauses: 1, shows: Picture(bench), limit: FrameUs(12_000) },
         Program { name: "uno-screen", pauses: 1, shows: Picture(screen), limit: MarkUs(30_000) },
@@ -60,7 +67,11 @@ fn main() -> Outcome {
     match &args[..] {
         [flag] if flag == "--list" => {
             for program in PROGRAMS {
-                println!("{} {}", program.name, program.pauses);
+                let pause_ms = match program.limit {
+                    Limit::Overlap => 30,
+                    _ => 200,
+                };
+                println!("{} {} {pause_ms}", program.name, program.pauses);
             }
             Ok(())
         }
@@ -97,6 +108,24 @@ fn judge(program: &Program, path: &Path) -> Outcome {
     let (span, limit_us) = match program.limit {
         Limit::None => return Ok(()),
         Limit::FrameUs(limit) => (timing::frame_after_init(&strobes)?, limit),
+        Limit::BackgroundUs(limit, awake_limit) => {
+            let frame = timing::frame_after_init(&strobes)?;
+            let awake_ns = timing::awake_from_mark(&trace, *frame.end())?;
+            println!(
+                "{name}: awake for {} µs, of at most {awake_limit}",
+                awake_ns / 1_000
+            );
+            assert!(awake_ns <= awake_limit * 1_000, "{name} is awake too long");
+            (frame, limit)
+        }
+        Limit::Overlap => {
+            let drawing = timing::pulses(&trace, "MARK")?;
+            let last = drawing.last().ok_or("MARK has no pulse")?;
+            let writes = strobes.iter().filter(|s| last.contains(&s.at_ns)).count();
+            println!("{name}: {writes} writes went out while the next frame was drawn");
+            assert!(writes > 0, "{name} does not draw during a flush");
+            return Ok(());
+        }
         Limit::MarkUs(limit) => (timing::third_mark(&trace)?, limit),
     };
     let writes = strobes.iter().filter(|strobe| span.contains(&strobe.at_ns));

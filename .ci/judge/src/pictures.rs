@@ -1,4 +1,4 @@
-//! What the programs must show, drawn by embedded-graphics alone, with none of the driver's fonts.
+//! What the programs must show, drawn on a plain glass with none of the driver's fast paths.
 
 #[path = "../../../examples/boards/pico/src/bin/demo/scene.rs"]
 mod pico_scene;
@@ -47,10 +47,19 @@ pub fn screen() -> Glass {
     ]
 }
 
-/// The second frame.
+/// The second frame, in which a square is inverted.
+pub fn embassy_background() -> Glass {
+    let image = picture![ks0108::TestImage,];
+    let square = rectangle(116, 4, 8, 8);
+    Glass::from_fn(128, 64, |x, y| {
+        image.is_lit(x, y) != square.contains(Point::new(x as i32, y as i32))
+    })
+}
+
+/// The fourth frame after `init`.
 pub fn pico_demo() -> Glass {
     let mut glass = Glass::blank(128, 64);
-    let Ok(()) = pico_scene::draw(&mut glass, 1);
+    let Ok(()) = pico_scene::draw(&mut glass, 3);
     glass
 }
 

@@ -1,15 +1,22 @@
 //! The Pico's side of the wiring in README.md.
 #![no_std]
 
+pub mod player;
+
 use core::convert::Infallible;
 
+use embedded_graphics::prelude::{Point, Size};
 use embedded_hal::delay::DelayNs;
 use ks0108::bus::{DataPort, GpioBus, NoPin, Pins};
+use ks0108::{Bitmap, Canvas};
 use panic_halt as _;
+use player::{FRAME_WORDS, Player};
+use rp2040_hal::dma::DMAExt;
 use rp2040_hal::gpio::bank0::{
     Gpio6, Gpio7, Gpio8, Gpio9, Gpio10, Gpio11, Gpio12, Gpio13, Gpio14, Gpio15, Gpio16,
 };
-use rp2040_hal::gpio::{self, FunctionNull, FunctionSioOutput, PullDown};
+use rp2040_hal::gpio::{self, FunctionNull, FunctionPio0, FunctionSioOutput, PullDown};
+use rp2040_hal::pio::PIOExt;
 use rp2040_hal::{Sio, Watchdog, clocks, pac};
 
 #[unsafe(link_section = ".boot2")]
@@ -28,6 +35,10 @@ type CharacterPins = Pins<Out<Gpio10>, Out<Gpio12>, NoPin, Nibble, Out<Gpio11>, 
 
 /// Sets the system clock to 125 MHz.
 pub fn start() -> gpio::Pins {
+    start_and_spare().0
+}
+
+fn start_and_spare() -> (gpio::Pins, pac::PIO0, pac::DMA, pac::RESETS) {
     const CRYSTAL_HZ: u32 = 12_000_000;
     let mut pac = pac::Peripherals::take().unwrap();
     let mut watchdog = Watchdog::new(pac.WATCHDOG);
@@ -42,12 +53,36 @@ pub fn start() -> gpio::Pins {
     )
     .ok()
     .unwrap();
-    gpio::Pins::new(
+    let pins = gpio::Pins::new(
         pac.IO_BANK0,
         pac.PADS_BANK0,
         Sio::new(pac.SIO).gpio_bank0,
         &mut pac.RESETS,
-    )
+    );
+    (pins, pac.PIO0, pac.DMA, pac.RESETS)
+}
+
+/// Like `start`, but gives the module's pins to a player. GP16 is spare, for a scope.
+pub fn start_with_player() -> (Player, Out<Gpio16>) {
+    let (pins, pio, dma, mut resets) = start_and_spare();
+    let (mut pio, machine, ..) = pio.split(&mut resets);
+    let buffer = cortex_m::singleton!(: [u16; FRAME_WORDS] = [0; FRAME_WORDS]).unwrap();
+    let player = Player::new(&mut pio, machine, dma.split(&mut resets).ch0, buffer);
+    macro_rules! give_to_pio {
+        ($($pin:ident)+) => { $(pins.$pin.into_function::<FunctionPio0>();)+ };
+    }
+    give_to_pio!(gpio2 gpio3 gpio4 gpio5 gpio6 gpio7 gpio8 gpio9);
+    give_to_pio!(gpio10 gpio11 gpio12 gpio13 gpio14 gpio15);
+    (player, pins.gpio16.into_push_pull_output())
+}
+
+/// The frame that the programs are timed with. Every byte differs from its neighbours and from zero.
+pub fn draw_bench_frame(canvas: &mut impl Canvas) {
+    for page in 0..8 {
+        let bytes: [u8; 128] = core::array::from_fn(|x| 1 + ((7 * x + 31 * page) % 255) as u8);
+        let strip = Bitmap::from_pages(&bytes, Size::new(128, 8)).unwrap();
+        canvas.blit(&strip, Point::new(0, 8 * page as i32));
+    }
 }
 
 pub fn graphic_bus(pins: gpio::Pins) -> GpioBus<GraphicPins, CycleDelay> {

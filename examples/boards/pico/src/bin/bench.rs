@@ -2,20 +2,15 @@
 #![no_std]
 #![no_main]
 
-use embedded_graphics::prelude::*;
 use embedded_hal::delay::DelayNs;
-use ks0108::{Bitmap, Canvas, Ks0108, Panel};
+use ks0108::{Ks0108, Panel};
 use ks0108_pico as board;
 
 #[rp2040_hal::entry]
 fn main() -> ! {
     let mut display = Ks0108::new(board::graphic_bus(board::start()), Panel::WG12864A);
     display.init().unwrap();
-    for page in 0..8 {
-        let bytes: [u8; 128] = core::array::from_fn(|x| 1 + ((7 * x + 31 * page) % 255) as u8);
-        let strip = Bitmap::from_pages(&bytes, Size::new(128, 8)).unwrap();
-        display.blit(&strip, Point::new(0, 8 * page as i32));
-    }
+    board::draw_bench_frame(&mut display);
     board::CycleDelay.delay_ms(50);
     display.flush().unwrap();
     board::idle()

@@ -3,12 +3,11 @@
 #![no_main]
 #![deny(unsafe_code)]
 
-use embedded_graphics::prelude::*;
 use embedded_hal::delay::DelayNs;
 use ks0108::bus::{GpioBus, Pins};
-use ks0108::{Bitmap, Canvas, Ks0108, Panel};
-// Only for the second-stage boot loader and the panic handler.
-use ks0108_pico as _;
+use ks0108::{Ks0108, Panel};
+// That crate also brings the second-stage boot loader and the panic handler.
+use ks0108_pico::draw_bench_frame as draw;
 use rp2040_hal::{Sio, Timer, Watchdog, clocks, gpio, pac};
 
 #[rp2040_hal::entry]
@@ -61,13 +60,4 @@ fn start() -> (gpio::Pins, Timer) {
     let bank = Sio::new(pac.SIO).gpio_bank0;
     let pins = gpio::Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS);
     (pins, Timer::new(pac.TIMER, &mut pac.RESETS, &clocks))
-}
-
-/// The frame of `bench`, in which every byte differs from a blank one.
-fn draw(canvas: &mut impl Canvas) {
-    for page in 0..8 {
-        let bytes: [u8; 128] = core::array::from_fn(|x| 1 + ((7 * x + 31 * page) % 255) as u8);
-        let strip = Bitmap::from_pages(&bytes, Size::new(128, 8)).unwrap();
-        canvas.blit(&strip, Point::new(0, 8 * page as i32));
-    }
 }
