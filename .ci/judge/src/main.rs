@@ -11,7 +11,8 @@ use std::error::Error;
 use std::fs::{self, File};
 use std::path::Path;
 
-use ks0108::sim::{Glass, Module};
+use ks0108::sim::{Glass, Module, Strobe};
+use timing::Span;
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -34,6 +35,8 @@ enum Limit {
     FrameUs(u64),
     /// The third and last pulse on the wire MARK, which spans clearing, drawing and flushing.
     MarkUs(u64),
+    /// Like `MarkUs`, around a flush that must send nothing.
+    IdleUs(u64),
     /// Like `FrameUs`, and how long the CPU may be awake from the rise of MARK to the last write.
     BackgroundUs(u64, u64),
     /// Frames follow each other closely, and writes must go out while MARK says that the CPU draws.
@@ -42,15 +45,16 @@ enum Limit {
 
 #[rustfmt::skip]
 const PROGRAMS: &[Program] = {
-    use Limit::{BackgroundUs, FrameUs, MarkUs, Overlap};
+    use Limit::{BackgroundUs, FrameUs, IdleUs, MarkUs, Overlap};
     use Shows::{Picture, Text};
-    use pictures::{bench, embassy_background, pico_demo, screen, uno_demo};
+    use pictures::{bench, blank, embassy_background, pico_demo, screen, uno_demo};
     const CHARACTERS: [&str; 4] = ["ks0108 on a Pico ⓪", "", "Shunt 470 μΩ", "Count 1"];
     &[
         Program { name: "pico-bench", pauses: 1, shows: Picture(bench), limit: FrameUs(8_600) },
         Program { name: "pico-plain", pauses: 1, shows: Picture(bench), limit: FrameUs(8_800) },
         Program { name: "pico-screen", pauses: 1, shows: Picture(screen), limit: MarkUs(1_300) },
         Program { name: "pico-screen-banded", pauses: 1, shows: Picture(screen), limit: MarkUs(10_500) },
+        Program { name: "pico-idle", pauses: 1, shows: Picture(blank), limit: IdleUs(30) },
         Program { name: "pico-background", pauses: 1, shows: Picture(bench), limit: BackgroundUs(8_000, 600) },
         Program { name: "pico-demo", pauses: 5, shows: Picture(pico_demo), limit: Overlap },
         Program { name: "pico-embassy-background", pauses: 2, shows: Picture(embassy_background), limit: Limit::None },
@@ -105,42 +109,56 @@ fn judge(program: &Program, path: &Path) -> Outcome {
             module.take_strobes()
         }
     };
-    let (span, limit_us) = match program.limit {
-        Limit::None => return Ok(()),
-        Limit::FrameUs(limit) => (timing::frame_after_init(&strobes)?, limit),
+    check_limit(program, &trace, &strobes)
+}
+
+fn check_limit(program: &Program, trace: &[u8], strobes: &[Strobe]) -> Outcome {
+    let name = program.name;
+    let writes_in = |span: &Span| strobes.iter().filter(|s| span.contains(&s.at_ns)).count();
+    let check_time = |what: &str, ns: u64, limit_us: u64| {
+        let ms = |ns: u64| ns as f64 / 1e6;
+        println!(
+            "{name}: {what} {:.3} ms, of at most {}",
+            ms(ns),
+            ms(limit_us * 1_000)
+        );
+        assert!(ns <= limit_us * 1_000, "{name} is too slow");
+    };
+    let check_frame = |span: &Span, limit_us: u64| {
+        let holds_last_write = strobes
+            .last()
+            .is_some_and(|last| span.contains(&last.at_ns));
+        assert!(
+            holds_last_write,
+            "the timed part does not hold the last write"
+        );
+        let what = format!("{} writes in", writes_in(span));
+        check_time(&what, span.end() - span.start(), limit_us);
+    };
+    match program.limit {
+        Limit::None => {}
+        Limit::FrameUs(limit) => check_frame(&timing::frame_after_init(strobes)?, limit),
+        Limit::MarkUs(limit) => check_frame(&timing::third_mark(trace)?, limit),
+        Limit::IdleUs(limit) => {
+            let span = timing::third_mark(trace)?;
+            assert_eq!(writes_in(&span), 0);
+            check_time("no write in", span.end() - span.start(), limit);
+        }
         Limit::BackgroundUs(limit, awake_limit) => {
-            let frame = timing::frame_after_init(&strobes)?;
-            let awake_ns = timing::awake_from_mark(&trace, *frame.end())?;
-            println!(
-                "{name}: awake for {} µs, of at most {awake_limit}",
-                awake_ns / 1_000
+            let frame = timing::frame_after_init(strobes)?;
+            check_frame(&frame, limit);
+            check_time(
+                "awake for",
+                timing::awake_from_mark(trace, *frame.end())?,
+                awake_limit,
             );
-            assert!(awake_ns <= awake_limit * 1_000, "{name} is awake too long");
-            (frame, limit)
         }
         Limit::Overlap => {
-            let drawing = timing::pulses(&trace, "MARK")?;
-            let last = drawing.last().ok_or("MARK has no pulse")?;
-            let writes = strobes.iter().filter(|s| last.contains(&s.at_ns)).count();
+            let drawing = timing::pulses(trace, "MARK")?;
+            let writes = writes_in(drawing.last().ok_or("MARK has no pulse")?);
             println!("{name}: {writes} writes went out while the next frame was drawn");
             assert!(writes > 0, "{name} does not draw during a flush");
-            return Ok(());
         }
-        Limit::MarkUs(limit) => (timing::third_mark(&trace)?, limit),
-    };
-    let writes = strobes.iter().filter(|strobe| span.contains(&strobe.at_ns));
-    let ns = span.end() - span.start();
-    println!(
-        "{name}: {} writes in {:.3} ms, of at most {}",
-        writes.count(),
-        ns as f64 / 1e6,
-        limit_us as f64 / 1e3
-    );
-    let last_write = strobes.last().ok_or("no write")?;
-    assert!(
-        span.contains(&last_write.at_ns),
-        "the timed part does not hold the last write"
-    );
-    assert!(ns <= limit_us * 1_000, "{name} is too slow");
+    }
     Ok(())
 }

@@ -27,6 +27,10 @@ fn rectangle(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width, height))
 }
 
+pub fn blank() -> Glass {
+    Glass::blank(128, 64)
+}
+
 pub fn bench() -> Glass {
     Glass::from_fn(128, 64, |x, y| {
         (1 + (7 * x + 31 * (y / 8)) % 255) >> (y % 8) & 1 != 0

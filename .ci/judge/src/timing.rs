@@ -7,10 +7,12 @@ use vcd::{Command, Parser, Value};
 
 use crate::Outcome;
 
+pub type Span = RangeInclusive<u64>;
+
 /// The programs pause for longer than this between `init` and their frame.
 const PAUSE_NS: u64 = 30_000_000;
 
-pub fn frame_after_init(strobes: &[Strobe]) -> Outcome<RangeInclusive<u64>> {
+pub fn frame_after_init(strobes: &[Strobe]) -> Outcome<Span> {
     let bursts: Vec<_> = strobes
         .chunk_by(|a, b| b.at_ns - a.at_ns < PAUSE_NS)
         .collect();
@@ -20,7 +22,7 @@ pub fn frame_after_init(strobes: &[Strobe]) -> Outcome<RangeInclusive<u64>> {
     }
 }
 
-pub fn third_mark(trace: &[u8]) -> Outcome<RangeInclusive<u64>> {
+pub fn third_mark(trace: &[u8]) -> Outcome<Span> {
     match &pulses(trace, "MARK")?[..] {
         [_, _, third] => Ok(third.clone()),
         _ => Err("MARK does not have three pulses".into()),
@@ -39,7 +41,7 @@ pub fn awake_from_mark(trace: &[u8], end: u64) -> Outcome<u64> {
 }
 
 /// When a wire was high. The emulator's traces count in nanoseconds.
-pub fn pulses(trace: &[u8], name: &str) -> Outcome<Vec<RangeInclusive<u64>>> {
+pub fn pulses(trace: &[u8], name: &str) -> Outcome<Vec<Span>> {
     let mut parser = Parser::new(trace);
     let header = parser.parse_header()?;
     let wanted = header.find_var(&[name]).ok_or("no such wire")?.code;
