@@ -5,24 +5,27 @@
 //! physical module.
 //!
 //! ```
-//! use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 //! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
-//! use ks0108::{Ks0108, Panel, bus::GpioBus};
+//! use ks0108::font::{FONT_6X10, FontStyle};
+//! use ks0108::{Canvas, Ks0108, Panel, bus::GpioBus};
 //! # let module = ks0108::sim::Module::wg12864a();
 //! # let (pins, delay) = (module.pins::<2, 8>(), module.delay());
 //!
 //! let mut display = Ks0108::new(GpioBus::new(pins, delay), Panel::WG12864A);
 //! display.init()?;
-//! let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
-//! Text::new("Hello", Point::new(4, 12), style).draw(&mut display)?;
+//! let style = FontStyle::new(&FONT_6X10, BinaryColor::On);
+//! display.draw_text(&Text::new("Hello", Point::new(4, 12), style));
 //! display.flush()?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! The *glass* is the visible part of a module: what a person would see on it.
+//!
 //! | To | See |
 //! |---|---|
 //! | wire a module | [`bus`], [`Panel`], [`backlight`] |
-//! | draw | [`Ks0108`], [`Canvas`], [`Console`] |
+//! | draw | [`Ks0108`], [`Canvas`], [`font`](mod@font), [`dither`], [`Console`] |
+//! | flush while the CPU does other work | [`stream`] |
 //! | trade RAM for flush time | [`Frame`] |
 //! | find out why the screen is blank | [`Ks0108::self_test`], [`TestImage`] |
 //!
@@ -31,6 +34,7 @@
 //! None is on by default, and each only adds.
 //!
 //! - `async`: the `_async` methods, on embedded-hal-async.
+//! - `cli`: the `ks0108` program, for converting pictures and fonts and replaying captures.
 //! - `defmt`: `defmt::Format` for errors and settings.
 //! - `sim`: the `sim` module, for testing on a PC. It needs `std`.
 #![no_std]
@@ -63,8 +67,8 @@ pub use console::Console;
 pub use display::{Drawn, Ks0108, Progress, REFRESH_CALLS, WholeBuffer};
 pub use error::{Diagnosis, Error};
 pub use frame::{
-    Banded, Bitmap, Buffer, Canvas, Diffed, Fits, Frame, HasFrame, Rotation, Storage, Surface, Tracked,
-    WholeStorage, Xor,
+    Banded, Bitmap, Buffer, Canvas, Diffed, Fits, Frame, HasFrame, Rotation, Storage, Surface,
+    Tracked, WholeStorage, Xor,
 };
 pub use instruction::{Column, Page, StartLine, Status};
 pub use panel::{Chip, Panel};
@@ -88,4 +92,5 @@ pub mod __private {
 #[doc = include_str!("../docs/character-text.md")]
 #[doc = include_str!("../docs/simulator.md")]
 #[doc = include_str!("../docs/background.md")]
+#[doc = include_str!("../docs/fonts.md")]
 struct Manual;

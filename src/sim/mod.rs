@@ -31,10 +31,10 @@ mod graphic;
 mod mcu;
 mod module;
 
-pub use board::operations::HalError;
-pub use board::{Device, Strobe};
 pub use board::fault::{Failure, Fault};
+pub use board::operations::HalError;
 pub use board::violation::{Rule, Violation};
+pub use board::{Device, Strobe};
 pub use capture::*;
 pub use character::*;
 pub use graphic::*;

@@ -289,6 +289,27 @@ fn equal_writes_share_a_strobe_and_unequal_ones_alternate() {
 }
 
 #[test]
+fn the_worked_example_of_the_architecture_page() {
+    let (module, mut display) = ready();
+    let left = [5, 6, 8, 9, 10].map(|x| (x, 8));
+    let right = [(69, 9), (84, 32), (85, 32), (86, 32)];
+    let pixels = left.into_iter().chain(right).map(|p| Pixel(p.into(), On));
+    display.draw_iter(pixels).unwrap();
+    display.flush().unwrap();
+    let strobes = module.take_strobes();
+    let timeline: Vec<_> = strobes
+        .iter()
+        .map(|s| ((s.at_ns - strobes[0].at_ns) / 1_000, s.chips, s.byte))
+        .collect();
+    #[rustfmt::skip]
+    assert_eq!(timeline, [
+        (0, 3, 0xB9), (15, 3, 0x45),
+        (30, 1, 1), (31, 2, 2), (45, 1, 1), (46, 2, 0xBC), (60, 1, 0), (61, 2, 0x40 + 20),
+        (75, 1, 1), (76, 2, 1), (90, 1, 1), (91, 2, 1), (105, 1, 1), (106, 2, 1),
+    ]);
+}
+
+#[test]
 fn every_busy_time_is_kept_and_no_longer_wait_is_made() {
     for busy_ns in [2_500, 4_000, 7_777, 15_000, 33_000, 60_000] {
         let module = Module::wg12864a().with_busy_ns(busy_ns.into());
