@@ -138,6 +138,13 @@ fn run_whole<B, F>(
                 module.scramble(model.rng.u64(..));
                 model.upset = true;
             }
+            23 => {
+                if display.sleep().is_ok() {
+                    module.cut_supply();
+                    module.restore_supply();
+                }
+            }
+            24 => drop(display.take_over()),
             _ => model.stroke().draw(&mut display),
         }
     }
