@@ -15,7 +15,7 @@ use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use embedded_graphics::prelude::*;
 use ks0108::bus::{Bus, GpioBus, Hc595, Hc595Bus, I2cBus, Line, Mcp23017, Pcf8574, Polled};
 use ks0108::character::{self, Hd44780};
-use ks0108::sim::{Character, Graphic, Module};
+use ks0108::sim::{Character, Graphic, Module, Timer};
 use ks0108::{Bitmap, Buffer, Canvas, Console, Frame, Ks0108, Panel};
 
 fn main() -> ExitCode {
@@ -134,35 +134,29 @@ where
     Ok((cost, bytes() - bytes_before))
 }
 
+fn on_both_delays<const N: usize>(out: &mut dyn Write, table: &str, panel: Panel<N>) -> Outcome {
+    let module = Module::graphic(table)?;
+    let timer = module.timer(Timer::EndsOnTick { tick_ns: 1_000 });
+    let on_timer = GpioBus::new(module.pins(), timer);
+    for (bus, delay) in [(module.gpio_bus(), ""), (on_timer, ", on a HAL's timer")] {
+        let (cost, _) = full_frame(&module, Ks0108::new(bus, panel), || 0)?;
+        row(out, &format!("Full frame, {}x64{delay}", 64 * N), cost)?;
+    }
+    Ok(())
+}
+
 fn full_frames(out: &mut dyn Write) -> Outcome {
     const PANEL: Panel = Panel::WG12864A;
     let none = || 0;
+    on_both_delays(out, "1x,x1", PANEL)?;
+    on_both_delays(out, "00,10,01", Panel::JHD19264A)?;
+    on_both_delays(out, "1xxx,x1xx,xx1x,xxx1", Panel::ACTIVE_HIGH_256X64)?;
     let module = Module::wg12864a();
-    row(
-        out,
-        "Full frame",
-        full_frame(&module, Ks0108::new(module.gpio_bus(), PANEL), none)?.0,
-    )?;
     let banded = Ks0108::with_frame(module.gpio_bus(), PANEL, Frame::banded());
     row(
         out,
         "Full frame, banded",
         full_frame(&module, banded, none)?.0,
-    )?;
-
-    let module = Module::graphic("00,10,01")?;
-    let display = Ks0108::new(module.gpio_bus(), Panel::JHD19264A);
-    row(
-        out,
-        "Full frame, 192x64",
-        full_frame(&module, display, none)?.0,
-    )?;
-    let module = Module::graphic("1xxx,x1xx,xx1x,xxx1")?;
-    let display = Ks0108::new(module.gpio_bus(), Panel::ACTIVE_HIGH_256X64);
-    row(
-        out,
-        "Full frame, 256x64",
-        full_frame(&module, display, none)?.0,
     )?;
 
     for busy_us in [4, 15] {
