@@ -151,6 +151,24 @@ fn the_choice_to_broadcast_a_fill_counts_every_byte_run_and_page() {
 }
 
 #[test]
+fn a_fill_that_is_sent_in_parts_loses_no_run() {
+    let (module, mut display) = ready();
+    display.clear(On).unwrap();
+    display.flush_at_most(10).unwrap();
+    display.flush().unwrap();
+    assert_shows(&module, &Glass::from_fn(128, 64, |_, _| true));
+}
+
+#[test]
+fn a_fill_sends_no_clean_byte_where_chips_cannot_share_a_strobe() {
+    let module = Module::graphic("0,1").unwrap();
+    let old = Glass::from_fn(128, 64, |x, y| x < 10 && y < 8);
+    let new = Glass::from_fn(128, 64, |_, _| true);
+    let (strobes, _) = change(Panel::ONE_LINE_128X64, &module, Wires::Pins, &old, &new);
+    assert_eq!(strobes.iter().filter(|s| s.is_data).count(), 1024 - 10);
+}
+
+#[test]
 fn a_fill_during_a_bounded_flush_is_exact() {
     for sent in [3, 70, 400] {
         let (module, mut display) = ready();

@@ -292,7 +292,7 @@ fn equal_writes_share_a_strobe_and_unequal_ones_alternate() {
 fn the_worked_example_of_the_architecture_page() {
     let (module, mut display) = ready();
     let left = [5, 6, 8, 9, 10].map(|x| (x, 8));
-    let right = [(69, 9), (84, 32), (85, 32), (86, 32)];
+    let right = [(69, 9), (84, 33), (85, 33), (86, 33)];
     let pixels = left.into_iter().chain(right).map(|p| Pixel(p.into(), On));
     display.draw_iter(pixels).unwrap();
     display.flush().unwrap();
@@ -305,7 +305,7 @@ fn the_worked_example_of_the_architecture_page() {
     assert_eq!(timeline, [
         (0, 3, 0xB9), (15, 3, 0x45),
         (30, 1, 1), (31, 2, 2), (45, 1, 1), (46, 2, 0xBC), (60, 1, 0), (61, 2, 0x40 + 20),
-        (75, 1, 1), (76, 2, 1), (90, 1, 1), (91, 2, 1), (105, 1, 1), (106, 2, 1),
+        (75, 1, 1), (76, 2, 2), (90, 1, 1), (91, 2, 2), (105, 1, 1), (106, 2, 2),
     ]);
 }
 

@@ -101,7 +101,7 @@ fn a_stream_that_is_cut_short_anywhere_loses_nothing() {
         expected = scrolled(&expected, rows);
         let words = display.encode(&mut buffer).unwrap().words();
         player.play(&buffer[..played.min(words)]);
-        player.flush(&mut display, 1_280);
+        assert_eq!(player.flush(&mut display, 1_280), 1, "it needs no reset");
         assert_shows(&module, &expected);
         if played > words {
             assert!(played > 20);
@@ -149,12 +149,18 @@ fn handing_back_an_older_stream_confirms_nothing() {
 }
 
 #[test]
-fn on_off_refresh_and_init_travel_in_streams() {
+fn on_off_inversion_refresh_and_init_travel_in_streams() {
     let (module, mut player, mut display) = streaming(7_500);
     let picture = noise(display.size(), 1);
     paint(&picture, &mut display);
     for (on, expected) in [(false, &blank()), (true, &picture)] {
         display.queue_display_on(on);
+        player.flush(&mut display, 1_280);
+        assert_shows(&module, expected);
+    }
+
+    for (inverted, expected) in [(true, &negative(&picture)), (false, &picture)] {
+        display.set_inverted(inverted);
         player.flush(&mut display, 1_280);
         assert_shows(&module, expected);
     }
@@ -230,6 +236,7 @@ fn an_encoder_that_cannot_work_is_refused() {
         assert_eq!(with(&[more]).err(), Some(error), "{more:?}");
     }
     let without_cs2 = with(&[(Line::Cs(1), 10), (Line::Cs(3), 15)]).unwrap();
+    assert_eq!(bus::Wiring::write_ns(&without_cs2), 1_000);
     let outcome = Ks0108::new(without_cs2, Panel::WG12864A).encode(&mut [0; 15]);
     assert_eq!(outcome.err(), Some(Error::TooFewSelectLines));
 }
