@@ -131,6 +131,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
 }
 
 /// The inner loop.
+// Inlined, it is short of an AVR's registers, and a full frame takes the Uno 0.5 ms longer.
 #[cfg_attr(target_arch = "avr", inline(never))]
 fn write_batch<B: Bus>(
     bus: &mut B,

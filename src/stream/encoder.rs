@@ -126,8 +126,6 @@ impl Encoder {
 
     /// Puts a byte in every `stride`th word, until the bytes or the words end. `blank` is the word
     /// for a byte with no pixel lit.
-    // Inlined, it runs out of a Cortex-M0's registers, and encoding takes a tenth longer.
-    #[inline(never)]
     fn put_run(&self, words: &mut [u16], stride: usize, blank: u16, bytes: &[u8]) {
         let mut at = 0;
         for byte in bytes {
