@@ -19,7 +19,7 @@ pub(super) struct Reader {
 
 /// A Cyrillic word on a display that has only the capitals that look Latin. Those stay while they
 /// can spell the word; from the first other letter, all of it is spelled by sound, since a mixture
-/// would make `Россия` into `Possia`.
+/// would make `Россия` into `Possia`. So is a word that is too long to be changed afterwards.
 #[derive(Debug)]
 enum Word {
     /// Each cell so far, and its code by sound.
@@ -68,6 +68,7 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
             Some([base, mark]) if self.own_code(character).is_none() => {
                 self.wanted.set_cell(cell, base);
                 self.put(mark);
+                self.reader.word = Word::NEW;
                 return;
             }
             _ => self.nearest(character),
@@ -124,9 +125,7 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
             return code;
         }
         if let Word::ByShape(changes) = &mut self.reader.word {
-            if has_shape {
-                // Letters beyond the end of the list keep their shapes.
-                let _ = changes.push((cell, by_sound));
+            if has_shape && changes.push((cell, by_sound)).is_ok() {
                 return code;
             }
             for (cell, code) in changes.iter() {

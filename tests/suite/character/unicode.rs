@@ -68,6 +68,22 @@ fn typography_falls_back_to_ascii() {
 }
 
 #[test]
+fn stand_ins_come_before_a_fallback_of_the_users() {
+    const WIDE_MARKS: Rom = Rom::new("|", &[(0xDE, "゛゜")]);
+    let (module, mut lcd) = one_row((CharacterSet::A00, WIDE_MARKS));
+    lcd.set_fallback(b'#');
+    show(&mut lcd, "¿|Ⅰﾞﾟ中");
+    assert_shows(&module, "?IIﾞﾟ#");
+}
+
+#[test]
+fn a_dot_above_does_not_make_an_i_dotless() {
+    const TURKISH: Rom = Rom::new("", &[(0x80, "ı")]);
+    let mut read = reader((CharacterSet::A00, TURKISH));
+    assert_eq!(read(&"İZMİR".to_lowercase()), "izmir");
+}
+
+#[test]
 fn temperatures_are_readable_on_every_rom() {
     let read = ROMS.map(|rom| reader(rom)("20℃ 21°C"));
     assert_eq!(read, ["20C 21ﾟC", "20C 21°C", "20C 21oC"]);
@@ -102,6 +118,12 @@ fn a_cyrillic_word_is_spelled_by_shape_or_by_sound_but_never_both() {
         "Rossia CBET VHOD PUSK BEC"
     );
     assert_eq!(read("П\rВЕС"), "BEC");
+    assert_eq!(
+        read("РЕМОНТЕР КОРРЕКТОР КОРРЕКТОРЫ"),
+        "PEMOHTEP KORREKTOR KORREKTORY"
+    );
+    assert_eq!(read("ПガВЕС"), "PｶﾞBEC");
+    assert_eq!(read("«ВЕС» П–ВЕС"), "\"BEC\" P-BEC");
 }
 
 #[test]
