@@ -60,6 +60,10 @@ impl Face for MonoFont<'_> {
     }
 
     fn draw(&self, character: char, top_left: Point, canvas: &mut impl Canvas) {
+        // Such a font has no whole glyph, and embedded-graphics may overflow on its measures.
+        if self.character_size.component_min(self.image.size()) != self.character_size {
+            return;
+        }
         let mut style = MonoTextStyle::new(self, BinaryColor::On);
         style.background_color = Some(BinaryColor::Off);
         let mut utf8 = [0; 4];

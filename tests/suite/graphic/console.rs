@@ -43,7 +43,7 @@ fn assert_prints(font: &MonoFont, text: &str, screen: &str) {
     assert_shows(&module, &expected);
 
     // The same in a page-ordered font, and a character a call.
-    let mut buffer = [0; 8000];
+    let mut buffer = vec![0; 50_000];
     let index = |character| font.glyph_mapping.index(character);
     let characters = (' '..='ÿ').filter(|character| index(*character) != index('?'));
     if let Ok(font) = Font::from_mono(font, characters, &mut buffer) {
@@ -234,4 +234,38 @@ fn a_font_of_no_size_shows_nothing() {
         "ab\n\tc",
         "",
     );
+}
+
+#[test]
+fn a_font_whose_glyphs_are_larger_than_its_image_shows_nothing() {
+    for (width, height) in [(5, u32::MAX), (5, 1 << 30), (u32::MAX, 8)] {
+        let font = MonoFont {
+            character_size: Size::new(width, height),
+            ..FONT_5X8
+        };
+        let (module, display) = ready();
+        let mut console = Console::new(display, &font);
+        console.write_str("ab\te\u{301}\x08\n\nc").unwrap();
+        console.release().flush().unwrap();
+        assert_shows(&module, &blank());
+    }
+}
+
+#[test]
+fn a_screen_of_one_or_two_rows_scrolls_by_one() {
+    let with_height = |height| MonoFont {
+        character_size: Size::new(10, height),
+        ..FONT_10X20
+    };
+    assert_prints(&with_height(30), "!\n#\n%\n&", "%\n&");
+    assert_prints(&with_height(64), "!\n#\n%", "%");
+}
+
+#[test]
+fn a_glyph_wider_than_the_screen_takes_one_row() {
+    let wide = MonoFont {
+        character_size: Size::new(160, 20),
+        ..FONT_10X20
+    };
+    assert_prints(&wide, "!\"\n#", "!\n\"\n#");
 }
