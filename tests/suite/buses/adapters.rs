@@ -197,6 +197,7 @@ fn a_borrowed_bus_reads_and_polls() {
     let mut bus = Polled(open_drain(&module));
     let (mut display, _) = showing_noise(&module, &mut bus);
     assert!(display.read_status(Chip::First).unwrap().is_display_on());
+    assert_eq!(display.self_test(), Ok(()));
     let ticking = GpioBus::new(module.open_drain_pins::<2, 8>(), module.delay());
     assert_eq!(Polled(ticking).further_write_ns(), 6_000);
 }

@@ -252,3 +252,25 @@ fn a_buss_delay_can_be_reached() {
         .delay_ns(300);
     assert_eq!(module.now_ns(), 321);
 }
+
+#[test]
+fn a_74hc595_that_shifts_slowly_enough_never_waits_within_a_write() {
+    let (module, hz) = (Module::wg12864a(), 1_000_000);
+    let no_waits = CheckedDelay::new(&[]);
+    let mut bus = Hc595Bus::new(module.hc595(HC595, hz), no_waits, Hc595::COMMON).with_clock_hz(hz);
+    let access = Access::new(Register::Data, 0b01);
+    Bus::write(&mut bus, access, 1).unwrap();
+    bus.delay_mut().done();
+
+    let bus = Hc595Bus::new(module.hc595(HC595, hz), module.delay(), Hc595::COMMON);
+    let (mut bus, start) = (bus.with_clock_hz(hz), module.now_ns());
+    Bus::write(&mut bus, access, 2).unwrap();
+    let (blocking_ns, start) = (module.now_ns() - start, module.now_ns());
+    block_on(AsyncBus::write(
+        &mut bus,
+        Access::new(Register::Data, 0b10),
+        3,
+    ))
+    .unwrap();
+    assert_eq!(module.now_ns() - start, blocking_ns);
+}

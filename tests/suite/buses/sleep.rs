@@ -1,5 +1,6 @@
 //! `Bus::sleep` leaves every line low, from any state.
 
+use embedded_hal::digital::OutputPin;
 use ks0108::bus::*;
 use ks0108::sim::{Failure, Module};
 use ks0108::{Chip, Ks0108, Panel};
@@ -116,5 +117,68 @@ fn a_backpacks_light_is_off_in_sleep_and_comes_back() {
         assert_eq!(i2c.outputs(), asleep);
         Bus::start(&mut bus, false).unwrap();
         assert_eq!(i2c.outputs(), awake);
+    }
+}
+
+/// A bus that has only the methods that it must.
+struct Minimal(AnyBus);
+
+impl Wiring for Minimal {
+    type Error = <AnyBus as Wiring>::Error;
+
+    fn write_ns(&self) -> u32 {
+        self.0.write_ns()
+    }
+
+    fn select_lines(&self) -> u8 {
+        self.0.select_lines()
+    }
+}
+
+impl Bus for Minimal {
+    fn start(&mut self, reset: bool) -> Result<(), Self::Error> {
+        Bus::start(&mut self.0, reset)
+    }
+
+    fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+        Bus::wait(&mut self.0, ns)
+    }
+
+    fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error> {
+        Bus::write(&mut self.0, access, byte)
+    }
+}
+
+impl AsyncBus for Minimal {
+    async fn start(&mut self, reset: bool) -> Result<(), Self::Error> {
+        AsyncBus::start(&mut self.0, reset).await
+    }
+
+    async fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
+        AsyncBus::wait(&mut self.0, ns).await
+    }
+
+    async fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error> {
+        AsyncBus::write(&mut self.0, access, byte).await
+    }
+}
+
+#[test]
+fn a_bus_without_a_sleep_of_its_own_goes_idle_and_resets_nothing() {
+    for is_async in [false, true] {
+        let module = Module::wg12864a();
+        let (mut display, picture) = showing_noise(&module, Minimal(Wires::Pins.connect(&module)));
+        let no_chip = Access::new(Register::Data, 0);
+        Bus::write(display.bus_mut(), no_chip, 0).unwrap();
+        Bus::wait(display.bus_mut(), 1_000).unwrap();
+        module.pin(Line::E).set_high().unwrap();
+        if is_async {
+            block_on(AsyncBus::sleep(display.bus_mut()))
+        } else {
+            Bus::sleep(display.bus_mut())
+        }
+        .unwrap();
+        assert!(!module.is_high(Line::E) && module.is_high(Line::Rst));
+        assert_shows(&module, &picture);
     }
 }

@@ -180,6 +180,29 @@ fn the_tall_font_lends_its_four_slots() {
     show(&mut lcd, "áćďé");
     assert_eq!(module.codes()[0][..4], [6, 4, 0, b'e']);
     assert_eq!(module.cgram()[32..43], [2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0]);
+
+    // Code 7 shows the last of the four.
+    lcd.write_code(7);
+    lcd.flush().unwrap();
+    assert_eq!(module.codes()[0][..5], [b'a', 4, 0, b'e', 7]);
+}
+
+#[test]
+fn the_first_code_of_the_rom_claims_no_slot() {
+    let (module, lcd) = one_row(ROMS[0]);
+    let mut lcd = lcd.with_auto_glyphs(SETS);
+    lcd.write_code(16);
+    put(&mut lcd, "áćďéğĥíĵ");
+    lcd.flush().unwrap();
+    assert_eq!(module.codes()[0][..9], [16, 7, 6, 5, 4, 3, 2, 1, 0]);
+}
+
+#[test]
+fn a_latin_letter_that_the_rom_lacks_is_not_shown_as_another_letter() {
+    const CYRILLIC_FOR_LATIN: Rom = Rom::new("ABEKM", &[(0x80, "АВЕКМН")]);
+    let (module, lcd) = one_row((CharacterSet::A00, CYRILLIC_FOR_LATIN));
+    show(&mut lcd.with_auto_glyphs(GlyphSet::ALL), "ABEKM");
+    assert_shows(&module, "?????");
 }
 
 #[test]

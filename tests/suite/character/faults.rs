@@ -118,3 +118,19 @@ fn dropping_a_flush_at_any_await_loses_nothing() {
         }
     }
 }
+
+#[test]
+fn a_dropped_initialisation_starts_again_as_the_datasheet_says() {
+    let sent_after = |polls| {
+        let module = Module::wh2004a();
+        let mut lcd = Hd44780::new(TextWires::Eight.connect(&module), Panel::WH2004A);
+        put(&mut lcd, "Hello");
+        assert_eq!(poll_at_most(polls, lcd.flush_async()), None);
+        module.take_strobes();
+        lcd.flush().unwrap();
+        assert_shows(&module, "Hello|||");
+        let strobes = module.take_strobes();
+        strobes.iter().map(|strobe| strobe.byte).collect::<Vec<_>>()
+    };
+    assert_eq!(sent_after(2), sent_after(0));
+}

@@ -257,3 +257,32 @@ fn a_decoration_below_the_glyphs_counts_in_the_bounding_box() {
     text.character_style.strikethrough_color = DecorationColor::TextColor;
     assert_eq!(text.bounding_box().size, Size::new(2, 7));
 }
+
+#[test]
+fn a_font_may_have_no_pixels_at_all() {
+    const UNSEEN: Font =
+        ks0108::font!(Typeface::new(8, &[Glyph::new(' ', 0, &[])]).with_spacing(2));
+    let mut glass = Glass::blank(8, 8);
+    let text = Text::new("abc", Point::new(0, 7), FontStyle::new(&UNSEEN, On));
+    assert_eq!(text.draw(&mut glass), Ok(Point::new(4, 7)));
+    assert_eq!(glass, Glass::blank(8, 8));
+}
+
+#[test]
+fn characters_that_differ_on_each_pass_write_nothing_beyond_the_font() {
+    for passes_alike in 0..8 {
+        let passes = std::cell::Cell::new(0);
+        let fickle = std::iter::once(()).flat_map(|()| {
+            passes.set(passes.get() + 1);
+            'a'..=if passes.get() > passes_alike {
+                'z'
+            } else {
+                'a'
+            }
+        });
+        let mut buffer = [0xA5; 400];
+        let font = Font::from_mono(&ascii::FONT_5X8, fickle, &mut buffer);
+        let len = font.unwrap().as_bytes().len();
+        assert!(buffer[len..].iter().all(|byte| *byte == 0xA5));
+    }
+}
