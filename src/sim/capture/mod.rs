@@ -1,6 +1,7 @@
 //! Recording a module's wires, and replaying a recording.
 
 mod binding;
+mod dialect;
 mod error;
 mod record;
 mod replay;

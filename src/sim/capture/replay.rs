@@ -1,13 +1,14 @@
 //! Driving a module from a logic analyser's VCD.
 
 use std::collections::HashMap;
-use std::io::{self, BufRead};
+use std::io::{self, BufRead, BufReader, Read};
 use std::string::String;
 use std::vec::Vec;
 
 use vcd::{Command, IdCode, Value};
 
 use super::binding;
+use super::dialect::PlainVcd;
 use super::error::ReplayError;
 use crate::bus::Line;
 use crate::sim::board::Device;
@@ -55,7 +56,8 @@ impl<D: Device> Module<D> {
     ///
     /// Wires are found by name, in any case: E, RS, RW, RST, CS1…, D0…D7, their usual aliases (EN,
     /// D/I, R/W, RES, CSA, DB0, …), or a vector called D, DB, DATA or D4-D7. Without RW and RST,
-    /// those count as tied low and high. A wire with no value, `x` or `z` is low.
+    /// those count as tied low and high. A wire is high at `1` or VHDL's `H`, and low at any other
+    /// level or with no value. A space in a name becomes `_`.
     ///
     /// `names` gives the wires of lines that are called something else:
     ///
@@ -91,7 +93,7 @@ impl<D: Device> Module<D> {
     ) -> Result<Capture, ReplayError> {
         skip_preamble(&mut vcd)?;
         // The parser wants white space after the last word too.
-        let mut parser = vcd::Parser::new(vcd.chain(&b"\n"[..]));
+        let mut parser = vcd::Parser::new(BufReader::new(PlainVcd::new(vcd).chain(&b"\n"[..])));
         let header = parser.parse_header()?;
         let (count, unit) = header
             .timescale

@@ -148,10 +148,14 @@ fn broken_captures_are_errors() {
         ReplayError::Unreadable(_)
     ));
     assert!(error(b"\xFF\xFE$\0").to_string().contains("UTF-16"));
-    assert!(matches!(
-        error(SMALL.replace("$timescale 1us $end", "").as_bytes()),
-        ReplayError::NoTimescale
-    ));
+    for timescale in ["", "$timescale 0us $end"] {
+        assert!(matches!(
+            error(SMALL.replace("$timescale 1us $end", timescale).as_bytes()),
+            ReplayError::NoTimescale
+        ));
+    }
+    let on_line_3 = error(format!("{SMALL}\r\n#1\r\n1e Qe\r\n").as_bytes());
+    assert!(on_line_3.to_string().contains("line 3"), "{on_line_3}");
     assert!(matches!(
         error(format!("{SMALL} #5 #4 ").as_bytes()),
         ReplayError::BadTimestamp(4)
@@ -264,4 +268,70 @@ fn a_capture_plays_from_now_to_its_last_timestamp_as_often_as_asked() {
     let strobes = Vec::from_iter(module.take_strobes().iter().map(|s| (s.at_ns, s.byte)));
     assert_eq!(strobes, [(5_000, 0x0A), (35_000, 0x0A)]);
     assert_eq!(module.now_ns(), 60_000);
+}
+
+/// The byte and the chips of each write.
+fn writes(vcd: &str, names: &[(Line, &str)]) -> Vec<(u8, u8)> {
+    let module = Module::wg12864a();
+    module.replay(vcd.as_bytes(), names).unwrap();
+    Vec::from_iter(module.take_strobes().iter().map(|s| (s.byte, s.chips)))
+}
+
+#[test]
+fn changes_under_a_repeated_timestamp_are_simultaneous() {
+    let vcd = format!("{SMALL} #0 1a b101 d #1 1e #2 b0 d #2 0e");
+    assert_eq!(writes(&vcd, &[]), [(0b101, 0b01)]);
+}
+
+#[test]
+fn chip_selects_and_whole_buses_are_found_by_their_aliases() {
+    let strobe = "b101 d #1 1e #2 0e";
+    for (first, second) in [("CSA", "CSB"), ("CS", "CS2")] {
+        let header = SMALL.replace("CS2", second).replace("CS1", first);
+        assert_eq!(
+            writes(&format!("{header} #0 1b {strobe}"), &[]),
+            [(5, 0b10)]
+        );
+    }
+    let header = SMALL
+        .replace("1 a CS1", "2 a cs")
+        .replace("CS2", "spare")
+        .replace("DB [7:0]", "DB0-DB7");
+    assert_eq!(
+        writes(&format!("{header} #0 b10 a {strobe}"), &[]),
+        [(5, 0b10)]
+    );
+}
+
+#[test]
+fn vhdls_weak_levels_count_and_its_unknown_ones_are_low() {
+    for (high, low) in ["HL", "hl", "HU", "hu", "HW", "H-", "1Z"].map(|pair| pair.split_at(1)) {
+        let vcd = format!("{SMALL} #0 Ue {high}a {low}b b{high}{low}{high} d #1 {high}e #2 {low}e");
+        assert_eq!(writes(&vcd, &[]), [(0b101, 0b01)], "{high}{low}");
+    }
+}
+
+#[test]
+fn a_test_bench_may_declare_anything_and_its_codes_are_not_taken_for_levels() {
+    let vcd = r"$date $var $end $version $scope $end $comment a $var$end
+        $timescale 1 us $end $timezero 0 $end
+        $attrbegin misc 03 tb.vhd 1 $end $attrend $end
+        $scope vhdl_architecture tb $end $scope interface \the  lcd\ $end
+        $var logic 1 H LCD enable pin $end $var bit 1 $ RS $end $var logic 2 U CS [1:0] $end
+        $var logic 8 L data[7:0] $end $var int 32 b n $end $var string 0 $var state $end
+        $var realtime 64 $scope t $end $upscope $end $upscope $end $enddefinitions $end
+        #0 $dumpvars UH L$ bLH U BHLH L b1 b sIDLE $var r1.5 $scope $end
+        #1 HH #2 LH";
+    let names = [(Line::E, r"tb.\the_lcd\.LCD_enable_pin")];
+    assert_eq!(writes(vcd, &names), [(0b101, 0b01)]);
+}
+
+#[test]
+fn a_recording_has_all_eight_data_lines_if_pins_are_on_them() {
+    let module = Module::wh2004a();
+    module.start_recording();
+    let _pins = module.flex_pins();
+    let mut vcd = Vec::new();
+    module.write_vcd(&mut vcd).unwrap();
+    assert!(String::from_utf8(vcd).unwrap().contains(" D0 "));
 }
