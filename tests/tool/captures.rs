@@ -1,5 +1,7 @@
 use std::fmt::Write;
 
+use ks0108::sim::Glass;
+
 use crate::support::{Folder, art, noise, pbm, utf16};
 
 /// A sketch on four data lines, with the loose habits of real ones. Times are in microseconds.
@@ -103,6 +105,33 @@ fn custom_glyphs_are_drawn_below_the_text() {
 }
 
 #[test]
+fn every_sign_of_every_rom_has_dots_and_only_an_unknown_one_is_a_box() {
+    let folder = Folder::new();
+    let codes = Vec::from_iter(0x10..=0xFF);
+    for rom in ["a00", "a02", "cyrillic"] {
+        for codes in codes.chunks(80) {
+            let mut sketch = Sketch::hello(NIBBLE);
+            sketch.bytes(0, &[0x80], 50);
+            sketch.bytes(1, codes, 50);
+            folder.write("a.vcd", sketch.vcd);
+            let command = format!("replay --module 20x4 --rom {rom} --png a.png a.vcd");
+            let text = folder.succeed(&command).out;
+            let dots = folder.glass("play a.png");
+            for (row, line) in text.lines().skip(1).take(4).enumerate() {
+                for (column, sign) in line.chars().skip(1).take(20).enumerate() {
+                    let cell =
+                        Glass::from_fn(5, 7, |x, y| dots.is_lit(6 * column + x, 9 * row + y));
+                    let edge = Glass::from_fn(5, 7, |x, y| x % 4 == 0 || y % 6 == 0);
+                    // The katakana ro is a box by nature.
+                    assert_eq!(cell == edge, "�ﾛ".contains(sign), "{sign} in {rom}");
+                }
+            }
+            assert!(text.contains("┘\nwires: "), "no code is a custom glyph");
+        }
+    }
+}
+
+#[test]
 fn what_character_records_replays_on_either_bus_and_satisfies_the_slowest_controller() {
     let folder = Folder::new();
     for (bus, wires) in [(4, "RW=RW, D4=D4"), (8, "RW=RW, D0=D0")] {
@@ -154,7 +183,12 @@ fn a_capture_is_read_as_windows_saves_it() {
         folder.prints("replay --module 16x2 --wire d=LCD a.vcd", &["│Hi! "]);
     }
     folder.refuses("replay --module 16x2 a.vcd", 1, "--wire D=NAME");
-    folder.refuses("replay --module 16x2 --wire D=bus a.vcd", 1, "RS, E, lcd");
+    folder.refuses(
+        "replay --module 16x2 --wire D=bus a.vcd",
+        1,
+        "'bus' is not among RS, E, lcd",
+    );
+    folder.refuses("replay --module 16x2 --unbind E a.vcd", 1, "--wire E=NAME");
 }
 
 /// A Verilog test bench that switches both chips on and lights their first column.
@@ -201,7 +235,7 @@ fn a_test_benchs_own_reset_is_named_and_can_be_unbound() {
         "RST=reset",
         "5 of them lost",
         "chip 2 is off",
-        "add --unbind RST",
+        "if 'reset' is not the module's RST, add --unbind RST",
     ];
     folder.prints(&format!("replay {BENCH_WIRES} a.vcd"), &parts);
     for unbind in ["--unbind rst", "--wire RST="] {

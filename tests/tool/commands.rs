@@ -1,4 +1,8 @@
-use crate::support::Folder;
+use std::process::{Command, Stdio};
+
+use ks0108::sim::Glass;
+
+use crate::support::{Folder, pbm};
 
 const COMMANDS: [&str; 7] = [
     "demo",
@@ -21,10 +25,9 @@ fn the_tool_and_each_command_explain_themselves() {
         assert_eq!(folder.succeed(version).out, expected);
     }
     for command in COMMANDS {
-        folder.prints(
-            &format!("{command} --help"),
-            &[&format!("usage: ks0108 {command} ")],
-        );
+        for help in [format!("{command} --help"), format!("help {command}")] {
+            folder.prints(&help, &[&format!("usage: ks0108 {command} ")]);
+        }
         folder.refuses(&format!("{command} --colour"), 2, "--colour");
     }
     folder.prints("character -- --help", &["│--help "]);
@@ -58,6 +61,9 @@ fn a_bad_command_line_gets_its_reason() {
         ("convert a b", "\"b\""),
         ("convert --size 0x8 a", "--size"),
         ("font", "no font"),
+        ("font a b", "\"b\""),
+        ("character a b", "\"b\""),
+        ("replay a b", "\"b\""),
         ("font --range 7E-20 a", "7E-20"),
         ("font --range x-y a", "in hex"),
         ("character", "no text"),
@@ -109,4 +115,63 @@ fn the_demo_reports_both_costs_and_saves_the_readmes_picture() {
     folder.prints("demo", &["first frame: ", "update: "]);
     let readme = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/images/demo.png");
     assert!(image::open(folder.path("demo.png")).unwrap() == image::open(readme).unwrap());
+}
+
+#[test]
+fn the_saved_pins_replay_to_the_saved_picture() {
+    let folder = Folder::new();
+    for command in ["demo", "console"] {
+        let arguments = format!("{command} --vcd {command}.vcd --png {command}-1.png");
+        let input = if command == "console" { "Hello" } else { "" };
+        folder.run_with_input(&arguments, input.as_bytes());
+        folder.succeed(&format!("replay --png {command}-2.png {command}.vcd"));
+        let saved = |number| image::open(folder.path(&format!("{command}-{number}.png"))).unwrap();
+        assert!(saved(1) == saved(2), "{command}");
+    }
+}
+
+#[test]
+fn a_reader_that_has_gone_is_no_error() {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_ks0108"))
+        .arg("console")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // The console prints only once its input has ended.
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+}
+
+/// The numbers in the last line that has a bus time.
+fn cost(out: &str) -> Vec<f64> {
+    let line = out.lines().rfind(|line| line.contains("bus time")).unwrap();
+    let words = line.split([' ', '(']);
+    words.filter_map(|word| word.parse().ok()).collect()
+}
+
+#[test]
+fn a_cost_counts_the_flush_alone() {
+    let folder = Folder::new();
+    // Each write keeps its chip busy, and the last need not be waited for.
+    let assert_lasts = |ms: f64, writes: f64, busy_us: f64| {
+        let expected = (writes - 1.0) * busy_us..(writes + 1.0) * busy_us * 1.5;
+        assert!(expected.contains(&(ms * 1e3)), "{writes} in {ms} ms");
+    };
+    // Three columns on the left chip and ten on the right; each may need a page and a column.
+    let picture = Glass::from_fn(74, 2, |x, y| [x >= 64, x < 3][y]);
+    folder.write("a.pbm", pbm(&picture));
+    let play = cost(&folder.succeed("play a.pbm").out);
+    assert!((13.0..=17.0).contains(&play[0]) && (10.0..=12.0).contains(&play[1]));
+    assert_lasts(play[2], play[1], 15.0);
+
+    let console = cost(&folder.run_with_input("console", b"MMMMMMMM\nMMMMMMMM").out);
+    assert!(console[0] == 2.0 && console[1] >= 64.0 && console[2] < console[1]);
+    assert_lasts(console[3], console[1], 15.0);
+
+    let character = cost(&folder.succeed("character --bus 8 0123456789").out);
+    assert!((10.0..=11.0).contains(&character[0]));
+    assert_lasts(character[1], character[0], 62.0);
 }

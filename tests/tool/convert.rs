@@ -95,3 +95,10 @@ fn a_picture_keeps_its_size_unless_it_is_fitted() {
     folder.refuses("convert photo.bmp", 1, "--fit");
     folder.prints("convert --fit photo.bmp", &["(128, 64)"]);
 }
+
+#[test]
+fn a_bitmap_may_take_65535_bytes() {
+    let folder = Folder::new();
+    folder.write("a.pbm", [&b"P4 257 2040 "[..], &[0; 33 * 2040]].concat());
+    folder.prints("convert a.pbm -o a.rs", &["65535 bytes"]);
+}

@@ -205,3 +205,31 @@ fn a_broken_glyph_is_named_if_it_is_chosen() {
     }
     with_font(&ODD_BDF[..600]).refuses("font odd.bdf", 1, "cut short");
 }
+
+#[test]
+fn the_constant_can_be_named_and_the_sample_saved_up_to_128_rows() {
+    let folder = with_font(ODD_BDF);
+    let lines = "?\n".repeat(20);
+    let command = format!("font odd.bdf --chars ? --name small --png a.png --sample {lines}");
+    folder.prints(&command, &["pub const SMALL: "]);
+    let saved = folder.glass("convert a.png --panel stacked-128x128 -o a.rs");
+    assert_eq!(saved, folder.glass(&format!("{command} -o a.rs")));
+    assert_eq!(saved.height(), 128);
+}
+
+#[test]
+fn unusual_metrics_are_taken() {
+    let wide = format!("BBX 64 1 0 0\nBITMAP\n{}", "F".repeat(16));
+    for (usual, unusual, expected) in [
+        // The font's bounding box then gives the descent.
+        ("FONT_DESCENT 2\n", "", "Typeface::new(8,"),
+        ("DWIDTH 3 0", "DWIDTH 5 -1", "Glyph::new('?', 5,"),
+        (
+            "BBX 2 4 0 0\nBITMAP\nC0\n40\n00\n80",
+            &wide,
+            "Glyph::new('?', 64,",
+        ),
+    ] {
+        with_font(ODD_BDF.replace(usual, unusual)).prints("font odd.bdf --chars ?", &[expected]);
+    }
+}

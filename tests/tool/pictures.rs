@@ -132,6 +132,25 @@ fn fit_keeps_the_proportions_and_centres() {
 }
 
 #[test]
+fn shrinking_averages_so_thin_lines_do_not_take_over() {
+    let folder = Folder::new();
+    let lines = Glass::from_fn(512, 256, |x, y| x % 4 == y / 64);
+    folder.write("a.pbm", pbm(&lines));
+    folder.shows("play --fit a.pbm", &Glass::blank(128, 64));
+}
+
+#[test]
+fn a_select_table_gives_a_screen_of_as_many_chips() {
+    let folder = Folder::new();
+    for (table, width) in [("1", 64), ("00,01,10", 192), ("00,01,10,11", 256)] {
+        let picture = noise(width, 64, 8);
+        folder.write("a.pbm", pbm(&picture));
+        folder.shows(&format!("play --select {table} a.pbm"), &picture);
+    }
+    folder.refuses("play --select 1,2 a.pbm", 1, "--select 1,2: ");
+}
+
+#[test]
 fn the_threshold_divides_dark_from_light_and_invert_swaps_them() {
     let folder = Folder::new();
     save_ramp(&folder);
@@ -169,6 +188,16 @@ fn dithering_lights_each_greys_share_of_the_pixels() {
         folder.write("thin.pbm", "P1 1 3 1 0 1");
         let thin = on_screen(&art(&["#", ".", "#"]));
         folder.shows(&format!("play {dither} --threshold 255 thin.pbm"), &thin);
+    }
+}
+
+#[test]
+fn the_dithering_method_may_follow_a_space() {
+    let folder = Folder::new();
+    save_ramp(&folder);
+    for method in ["ordered", "diffusion"] {
+        let glass = folder.glass(&format!("play --dither={method} ramp.png"));
+        folder.shows(&format!("play --dither {method} ramp.png"), &glass);
     }
 }
 
@@ -216,8 +245,10 @@ fn a_logo_that_would_vanish_gets_a_warning_whose_cure_works() {
     );
     assert_eq!(folder.shows("play --threshold 250 a.png", &logo).err, "");
     assert_eq!(folder.succeed("play --dither a.png").err, "");
-    save([255; 4], [255; 4]);
-    assert_eq!(folder.shows("play a.png", &blank).err, "");
+    for nothing in [[255; 4], [0; 4]] {
+        save(nothing, nothing);
+        assert_eq!(folder.shows("play a.png", &blank).err, "");
+    }
 }
 
 #[test]
@@ -239,6 +270,12 @@ fn a_saved_png_is_read_back_as_the_picture_that_it_shows() {
     }
     // Other images of that size, even one that began as a screenshot, are just images.
     let mut edited = image::open(folder.path("a.png")).unwrap().into_rgb8();
+    for (width, height) in [(699, 700), (60, 60)] {
+        let cropped = image::imageops::crop_imm(&edited, 0, 0, width, height).to_image();
+        cropped.save(folder.path("cropped.png")).unwrap();
+        let warning = folder.succeed("play cropped.png").err;
+        assert!(warning.contains(&format!("is {width}x{height}")));
+    }
     edited.put_pixel(30, 30, image::Rgb([255, 0, 0]));
     edited.save(folder.path("edited.png")).unwrap();
     assert!(folder.succeed("play edited.png").err.contains("is 700x700"));
@@ -327,4 +364,33 @@ fn a_huge_image_is_refused_by_its_header_and_a_phone_photo_is_not() {
     folder.refuses("font a", 1, "limit of 128 MB");
     folder.write("a", gif(&vec![Glass::blank(1, 1); 10_001]));
     folder.refuses("play a", 1, "10000 frames");
+}
+
+#[test]
+fn what_is_within_the_limits_is_read() {
+    let folder = Folder::new();
+    folder.write("a", "P4 8 1 U");
+    let file = std::fs::File::options().write(true).open(folder.path("a"));
+    file.unwrap().set_len(128_000_000).unwrap();
+    folder.shows("play a", &on_screen(&art(&[".#.#.#.#"])));
+    folder.write("a", gif(&vec![Glass::blank(640, 480); 4]));
+    folder.prints("play a", &["frame 4"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pipe_has_the_same_limit_as_a_file() {
+    let run = Folder::new().run_with_input("play /dev/stdin", &vec![0; 128_000_001]);
+    assert!(run.err.contains("limit of 128 MB"), "{}", run.err);
+}
+
+#[test]
+fn another_format_and_an_image_without_pixels_are_refused() {
+    let folder = Folder::new();
+    folder.write("a", b"RIFF\0\0\0\0WEBPVP8 ");
+    folder.refuses("play a", 1, "not a PBM, BMP, PNG, XBM, GIF or JPEG");
+    let mut empty = gif(&[Glass::blank(1, 1)]);
+    empty[6..10].fill(0);
+    folder.write("a", empty);
+    folder.refuses("play a", 1, "the image is empty");
 }

@@ -80,17 +80,17 @@ fn the_png_has_the_dots_of_rom_characters_and_custom_glyphs() {
 }
 
 #[test]
-fn larger_stand_ins_are_squeezed_into_the_cell_and_a_missing_one_is_a_box() {
+fn larger_stand_ins_are_squeezed_into_the_cell_and_other_signs_are_drawn() {
     let folder = Folder::new();
     folder.succeed("character --module 4x1 --png a.png ｴｶ√°");
     let dots = art(&[
-        ".###....#...#####.###..",
-        "..#.....#...#...#.#.#..",
-        "..#...#####.#...#.###..",
-        "..#.....#.#.#...#......",
-        "..#.....#.#.#...#......",
-        "..#....#..#.#...#......",
-        "#####.#..##.#####......",
+        ".###....#.....###.###..",
+        "..#.....#.....#...#.#..",
+        "..#...#####...#...###..",
+        "..#.....#.#...#........",
+        "..#.....#.#.#.#........",
+        "..#....#..#..##........",
+        "#####.#..##...#........",
     ]);
     folder.shows("play a.png", &on_screen(&dots));
 }

@@ -40,11 +40,15 @@ const COMMANDS: [(&str, &str, Command); 7] = [
 ];
 
 fn main() -> ExitCode {
-    let first = std::env::args_os().nth(1).unwrap_or_default();
+    let mut args = Vec::from_iter(std::env::args_os().skip(1));
+    if args.len() == 2 && args[0] == "help" {
+        args = vec![args.remove(1), "--help".into()];
+    }
+    let first = args.first().cloned().unwrap_or_default();
     match COMMANDS.into_iter().find(|(name, ..)| first == *name) {
         Some((_, usage, command)) => {
             let usage = usage.replacen("usage: ", "usage: ks0108 ", 1);
-            cli::run_with(std::env::args_os().skip(2).collect(), &usage, command)
+            cli::run_with(args.split_off(1), &usage, command)
         }
         None => cli::run(USAGE, without_command),
     }

@@ -1,7 +1,8 @@
 //! A character module's glass, as text and as dots.
 //!
 //! The simulator knows which character a ROM code shows, but not its dots. They are taken from
-//! embedded-graphics' `FONT_6X10`, and katakana from its `FONT_6X13`. Custom glyphs are exact.
+//! embedded-graphics' `FONT_6X10`, katakana from its `FONT_6X13`, and the rest from `signs`. Custom
+//! glyphs are exact.
 
 use std::collections::BTreeSet;
 use std::io::Write;
@@ -17,6 +18,7 @@ use ks0108::sim::{Character, Glass, Module};
 
 use super::cli::{self, Outcome};
 use super::picture::screenshot;
+use super::signs;
 
 /// A cell has 5x8 dots, and a gap of one dot to the next.
 const WIDTH: usize = 5;
@@ -100,12 +102,10 @@ fn custom_shape(module: &Module<Character>, slot: u8) -> Shape {
 }
 
 fn rom_shape(character: char) -> Shape {
+    if let Some(shape) = signs::shape(character) {
+        return shape;
+    }
     let character = match character {
-        '█' => return [0x1F; HEIGHT],
-        '→' => return [0, 0x04, 0x02, 0x1F, 0x02, 0x04, 0, 0],
-        '←' => return [0, 0x04, 0x08, 0x1F, 0x08, 0x04, 0, 0],
-        // It serves as the degree sign.
-        'ﾟ' => return [0x1C, 0x14, 0x1C, 0, 0, 0, 0, 0],
         '“' | '”' => '"',
         other => other,
     };

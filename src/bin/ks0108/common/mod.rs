@@ -8,3 +8,4 @@ pub mod instrument;
 pub mod modules;
 pub mod panels;
 pub mod picture;
+mod signs;

@@ -179,6 +179,7 @@ impl Replay {
     fn read(&self, module: &Module<impl Device>) -> Outcome<Capture> {
         let file = File::open(&self.path).map_err(|error| cli::naming(&self.path, error))?;
         let capture = module.read_capture(input::as_utf8(file), &self.names.as_pairs());
-        Ok(capture.map_err(|error| cli::naming(&self.path, wires::with_cure(&error)))?)
+        Ok(capture
+            .map_err(|error| cli::naming(&self.path, wires::with_cure(&error, &self.names)))?)
     }
 }

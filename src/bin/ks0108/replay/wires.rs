@@ -50,12 +50,17 @@ fn parse_line(name: &str) -> Option<Line> {
     }
 }
 
-pub fn with_cure(error: &ReplayError) -> String {
-    let ReplayError::MissingWire { line, .. } = error else {
+pub fn with_cure(error: &ReplayError, names: &Names) -> String {
+    let ReplayError::MissingWire { line, found } = error else {
         return error.to_string();
     };
+    let given = names.0.iter().filter(|(named, _)| named == line);
+    let given = Vec::from_iter(given.map(|(_, name)| name.as_str()));
+    if !given.is_empty() && !given.contains(&"") {
+        let (given, found) = (given.join("' or '"), found.join(", "));
+        return format!("no wire for {line}: '{given}' is not among {found}");
+    }
     let cure = match line {
-        Line::DataPort => "D=NAME".into(),
         Line::Data(_) => format!("{line}=NAME, or a vector with --wire D=NAME"),
         Line::Cs(1) => "CS1=NAME, or add --module for a character module".into(),
         _ => format!("{line}=NAME"),

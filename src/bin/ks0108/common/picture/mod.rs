@@ -5,6 +5,7 @@ pub mod screenshot;
 mod tone;
 mod xbm;
 
+use std::ffi::OsStr;
 use std::path::Path;
 use std::time::Duration;
 
@@ -63,7 +64,11 @@ impl Options {
             "fit" => self.fit = true,
             "invert" => self.tone.lit = Lit::Light,
             "dither" => {
-                let method = args.optional_value().unwrap_or("ordered".into());
+                // As with other options, a space may stand for the `=`.
+                let is_method = |word: &OsStr| word == "ordered" || word == "diffusion";
+                let method = args.optional_value();
+                let method = method.or_else(|| args.try_raw_args()?.next_if(is_method));
+                let method = method.unwrap_or("ordered".into());
                 self.tone.dither = Some(match method.to_str() {
                     Some("ordered") => Dither::Ordered,
                     Some("diffusion") => Dither::Diffusion,

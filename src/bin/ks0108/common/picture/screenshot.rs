@@ -24,14 +24,11 @@ pub fn render_with_gaps(
 ) -> ImageResult<RgbaImage> {
     let mut picture = render(glass)?;
     let backlight = picture[(MARGIN - 1, MARGIN - 1)];
-    let dot = |at: u32, dots: usize| {
-        let at = at.checked_sub(MARGIN).filter(|at| at % PITCH < PITCH - 1)?;
-        Some((at / PITCH) as usize).filter(|index| *index < dots)
-    };
-    for (x, y, pixel) in picture.enumerate_pixels_mut() {
-        let place = dot(x, glass.width()).zip(dot(y, glass.height()));
-        if place.is_some_and(|(x, y)| is_gap(x, y)) {
-            *pixel = backlight;
+    for y in 0..glass.height() as u32 * PITCH {
+        for x in 0..glass.width() as u32 * PITCH {
+            if is_gap((x / PITCH) as usize, (y / PITCH) as usize) {
+                picture[(MARGIN + x, MARGIN + y)] = backlight;
+            }
         }
     }
     Ok(picture)
