@@ -1,7 +1,7 @@
 //! The simulated MCU's timers, interrupts, expanders and supplies, driven by hand.
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::OutputPin;
+use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::i2c::I2c;
 use embedded_hal_async::delay::DelayNs as AsyncDelay;
 use embedded_hal_async::i2c::I2c as AsyncI2c;
@@ -89,6 +89,12 @@ fn the_mcp23017_has_both_register_layouts_and_both_pointer_modes() {
     assert_eq!(read(i2c, 0x19), [0, 0xB2, 0xFF]);
     write(i2c, &[0x0B, 0x55]);
     assert_eq!([read(i2c, 0x0B), read(i2c, 0x20)], [[0], [0]]);
+    // With separate banks, each port's last register is followed by the other's first.
+    write(i2c, &[0x10, 0x0F]);
+    assert_eq!(
+        [read(i2c, 0x0A), read(i2c, 0x1A)],
+        [[0xA1, 0x0F], [0xB2, 0xFF]]
+    );
 }
 
 #[test]
@@ -158,6 +164,66 @@ fn an_expander_that_lost_power_is_as_new_and_has_reset_the_module() {
         (0xFF, at_power_up)
     );
     assert!(module.is_high(Line::E));
+}
+
+#[test]
+fn only_outputs_hold_their_lines_high() {
+    let module = Module::wg12864a();
+    let mut port_a = [None; 8];
+    (port_a[0], port_a[1]) = (Some(Line::Rs), Some(Line::Cs(1)));
+    let i2c = &mut module.mcp23017(0x20, port_a, 400_000);
+    module.pin(Line::Cs(2)).set_high().unwrap();
+    write(i2c, &[0x14, 0b11]);
+    write(i2c, &[0x00, 0b00]);
+    assert_eq!(
+        module.lines_held_high(),
+        [Line::Rs, Line::Cs(1), Line::Cs(2)]
+    );
+    write(i2c, &[0x00, 0b01]);
+    assert_eq!(module.lines_held_high(), [Line::Cs(1), Line::Cs(2)]);
+    i2c.lose_power();
+    assert_eq!(module.lines_held_high(), [Line::Cs(2)]);
+
+    let [mut d0, ..] = module.flex_pins();
+    d0.set_high();
+    d0.set_as_output();
+    assert!(module.lines_held_high().contains(&Line::Data(0)));
+    d0.set_as_input();
+    assert_eq!(module.lines_held_high(), [Line::Cs(2)]);
+}
+
+#[test]
+fn a_pcf8574_fights_a_read_only_with_its_low_pins() {
+    let fights = |data: u8| {
+        let module = Module::wh2004a().already_initialised(4);
+        let mut i2c = module.pcf8574(0x27, PCF_COMMON, 100_000);
+        DelayNs::delay_ms(&mut module.delay(), 50);
+        // R/W is on P1 and E on P2.
+        I2c::write(&mut i2c, 0x27, &[0xF3, data | 0b010]).unwrap();
+        module.take_violations();
+        I2c::write(&mut i2c, 0x27, &[data | 0b110]).unwrap();
+        let violations = module.take_violations();
+        violations.iter().any(|v| v.rule == Rule::Contention)
+    };
+    assert_eq!([0xF0, 0x70].map(fights), [false, true]);
+}
+
+#[test]
+fn i2c_counts_address_bytes_too_and_fails_for_another_address() {
+    let i2c = &mut Module::wg12864a().mcp23017(0x20, GAMMON, 400_000);
+    read::<2>(i2c, 0x00);
+    assert_eq!(i2c.bytes(), 5);
+    let error = I2c::write(i2c, 0x21, &[0]).unwrap_err();
+    assert_eq!(error.to_string(), "simulated hardware failure");
+}
+
+#[test]
+fn a_pin_reads_its_own_level() {
+    let mut pin = Module::wg12864a().pin(Line::Rs);
+    for high in [true, false] {
+        pin.set_state(high.into()).unwrap();
+        assert_eq!((pin.is_high(), pin.is_low()), (Ok(high), Ok(!high)));
+    }
 }
 
 /// Which chips take `byte` as an instruction.

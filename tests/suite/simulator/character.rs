@@ -104,6 +104,17 @@ fn reads_need_initialisation_and_an_address() {
 }
 
 #[test]
+fn the_busy_flag_clears_when_the_instruction_ends() {
+    let is_busy_after = |ns: u64| {
+        let module = Module::wh2004a();
+        // The answer is what holds 360 ns after E rises.
+        let script = format!("=80 E+ 500 E- 100 Z RW+ {} E+ 360 ?", ns - 460);
+        awake(&module).run(&script)[0] >= 0x80
+    };
+    assert_eq!([61_999, 62_000].map(is_busy_after), [true, false]);
+}
+
+#[test]
 fn raw_text_fills_rows_one_three_two_four_and_a_shift_turns_each_line() {
     let module = Module::wh2004a();
     let mut hand = awake(&module);
