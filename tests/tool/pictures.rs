@@ -394,3 +394,12 @@ fn another_format_and_an_image_without_pixels_are_refused() {
     folder.write("a", empty);
     folder.refuses("play a", 1, "the image is empty");
 }
+
+#[test]
+fn an_animation_may_have_ten_thousand_frames_and_no_more() {
+    let (folder, dot) = (Folder::new(), art(&["#"]));
+    folder.write("most.gif", gif(&vec![dot.clone(); 10_000]));
+    folder.write("more.gif", gif(&vec![dot; 10_001]));
+    folder.succeed("convert most.gif --output most.rs");
+    folder.refuses("convert more.gif", 1, "the limit is 10000 frames");
+}
