@@ -2,7 +2,7 @@
 
 use super::link::Start;
 use super::{Drawn, Ks0108, Link, Progress, Scope, WholeBuffer};
-use crate::bus::{Access, AsyncBus, Wiring};
+use crate::bus::{AsyncBus, Wiring};
 use crate::error::Error;
 use crate::flush::{Batch, Order, Planner};
 use crate::frame::{Buffer, Key, Storage, StripMarks, Surface};
@@ -58,8 +58,7 @@ impl<B: AsyncBus, F: Buffer> Flush<'_, B, F> {
                     display.bus.wait(wait_ns.into()).await?;
                 }
                 for strobe in batch.strobes() {
-                    let (register, byte) = batch.write(strobe, round);
-                    let access = Access::new(register, strobe.select);
+                    let (access, byte) = batch.write(strobe, round);
                     display.bus.write(access, byte).await?;
                 }
                 wait_ns = waits.later_ns;

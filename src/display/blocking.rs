@@ -4,7 +4,7 @@ use super::link::Start;
 use super::pacer::Waits;
 use super::polling::poll_until_ready;
 use super::{Drawn, Ks0108, Link, Progress, Scope, WholeBuffer};
-use crate::bus::{Access, Bus};
+use crate::bus::Bus;
 use crate::error::Error;
 use crate::flush::Batch;
 use crate::frame::{Buffer, Key, Storage, Surface};
@@ -148,9 +148,8 @@ fn write_batch<B: Bus>(
             if B::POLLED {
                 poll_until_ready(bus, table, strobe.chips)?;
             }
-            let (register, byte) = batch.write(strobe, round);
-            bus.write(Access::new(register, strobe.select), byte)
-                .map_err(Error::Bus)?;
+            let (access, byte) = batch.write(strobe, round);
+            bus.write(access, byte).map_err(Error::Bus)?;
         }
         wait_ns = waits.later_ns;
     }

@@ -41,7 +41,7 @@ impl<T, E> Sealed for Result<T, E> {}
 impl Drawn for () {}
 impl Sealed for () {}
 
-// For a closure such as `|_| todo!()`. Stable Rust names `!` only as a function's result.
+// For a closure that only panics. Stable Rust names `!` only as a function's result.
 impl Drawn for <fn() -> ! as Function>::Output {}
 impl Sealed for <fn() -> ! as Function>::Output {}
 

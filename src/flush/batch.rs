@@ -2,7 +2,7 @@
 
 use heapless::Vec;
 
-use crate::bus::Register;
+use crate::bus::{Access, Register};
 use crate::instruction::MAX_CHIPS;
 use crate::panel::ChipSet;
 
@@ -39,7 +39,7 @@ impl Writes<'_> {
 pub(crate) struct Strobe<'a> {
     pub(crate) chips: ChipSet,
     /// The levels of the select lines that reach `chips`.
-    pub(crate) select: u8,
+    pub(super) select: u8,
     pub(crate) writes: Writes<'a>,
 }
 
@@ -67,15 +67,16 @@ impl<'a> Batch<'a> {
         &self.strobes
     }
 
-    /// The register and byte of one strobe in one round.
-    pub(crate) fn write(&self, strobe: &Strobe<'_>, round: u8) -> (Register, u8) {
-        match strobe.writes {
+    /// What one strobe puts on the bus in one round.
+    pub(crate) fn write(&self, strobe: &Strobe<'_>, round: u8) -> (Access, u8) {
+        let (register, byte) = match strobe.writes {
             Writes::Instruction(code) => (Register::Instruction, code),
             Writes::Data(bytes) => {
                 let byte = bytes.get(usize::from(round)).copied().unwrap_or(0);
                 (Register::Data, byte ^ self.invert)
             }
-        }
+        };
+        (Access::new(register, strobe.select), byte)
     }
 
     /// Shortens the batch to at most `most` writes, which is not zero, and returns its writes.

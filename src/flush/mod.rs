@@ -214,11 +214,10 @@ impl Planner {
         }
     }
 
-    /// Begins a flush of only the instruction that switches the glass, and returns its writes.
+    /// Begins a flush of only what [`set_on`](Self::set_on) queued, and returns its writes.
     pub(crate) fn begin_on_off<S: Storage>(&mut self) -> usize {
         self.order = Order::ByWrite;
         self.start_together();
-        self.resend(Registers::ON_OFF);
         let is_shared = self.select.reaches(ChipSet::first(S::CHIPS));
         if is_shared { 1 } else { S::CHIPS }
     }

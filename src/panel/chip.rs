@@ -22,10 +22,6 @@ impl Chip {
             .into_iter()
             .take(count)
     }
-
-    pub(crate) const fn bit(self) -> u8 {
-        1 << self as u8
-    }
 }
 
 impl fmt::Display for Chip {
@@ -47,7 +43,7 @@ impl ChipSet {
     }
 
     pub(crate) const fn only(chip: Chip) -> Self {
-        Self(chip.bit())
+        Self(1 << chip as u8)
     }
 
     /// A set of the first chip alone, then of the second, and so on: zip it with the chips.
