@@ -29,6 +29,8 @@ pub enum ConfigError {
     StreamLines,
     /// A stream's word lasts less than 1 µs.
     WordTooShort,
+    /// The height is not 1 to 64, or the chips are stacked.
+    Height,
 }
 
 impl ConfigError {
@@ -40,6 +42,7 @@ impl ConfigError {
             Self::ChipCount => "a select table needs one entry for each of one to four chips",
             Self::AmbiguousSelect => "the select table cannot address each chip alone",
             Self::Width => "the width must end within the last chip of a single row",
+            Self::Height => "the height must be 1 to 64, on a single row of chips",
             Self::PinOutOfRange => {
                 "a pin map takes only bits that its chip has, and at most four select lines"
             }

@@ -38,6 +38,7 @@
 //! - `defmt`: `defmt::Format` for errors and settings.
 //! - `sim`: the `sim` module, for testing on a PC. It needs `std`.
 #![no_std]
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 
 #[cfg(feature = "sim")]
 extern crate std;
@@ -50,6 +51,7 @@ mod console;
 mod display;
 pub mod dither;
 mod error;
+mod flash;
 mod flush;
 pub mod font;
 mod frame;
@@ -77,6 +79,7 @@ pub use timing::Timing;
 
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::flash::Address;
     pub use crate::panel::count_chips;
 }
 

@@ -27,7 +27,8 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
 
     /// Turns what is drawn from now on. The pixels already drawn stay where they are.
     pub fn set_rotation(&mut self, rotation: Rotation) {
-        self.view_mut().rotation = rotation;
+        let mirrored = self.is_mirrored();
+        self.frame.frame_mut(Key).orient(rotation, mirrored);
     }
 
     /// What [`set_rotation`](Self::set_rotation) set.
@@ -39,7 +40,8 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     /// [`Rotation::Deg180`] it swaps top and bottom.
     #[doc(alias = "set_mirror")]
     pub fn set_mirrored(&mut self, mirrored: bool) {
-        self.view_mut().mirrored = mirrored;
+        let rotation = self.rotation();
+        self.frame.frame_mut(Key).orient(rotation, mirrored);
     }
 
     /// What [`set_mirrored`](Self::set_mirrored) set.

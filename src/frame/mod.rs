@@ -55,6 +55,12 @@ impl<S> Frame<S> {
     }
 }
 
+impl<S: Storage> Frame<S> {
+    pub(crate) fn orient(&mut self, rotation: Rotation, mirrored: bool) {
+        (self.view.rotation, self.view.mirrored) = (rotation, mirrored);
+    }
+}
+
 impl<const CHIPS: usize> Frame<Tracked<CHIPS>> {
     /// A blank [`Tracked`] frame.
     pub const fn new() -> Self {

@@ -91,6 +91,13 @@ impl View {
         start_line: 0,
     };
 
+    /// A bit for each page of RAM that the glass shows some of, with page 0 in bit 0.
+    pub(crate) fn shown_pages(&self) -> u8 {
+        let rows = self.start_line % 8 + ROWS as u8 - self.layout.hidden_rows;
+        let from_start = 0xFF_u8 >> (PAGES as u8).saturating_sub(rows.div_ceil(8));
+        from_start.rotate_left((self.start_line / 8).into())
+    }
+
     /// Whether a drawn row is a whole row of RAM.
     pub(super) fn keeps_rows(self) -> bool {
         !self.is_transposed() && !self.layout.stacked

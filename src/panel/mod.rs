@@ -4,7 +4,7 @@ mod chip;
 mod select;
 
 use crate::config::ConfigError;
-use crate::instruction::COLUMNS;
+use crate::instruction::{COLUMNS, ROWS};
 pub use chip::Chip;
 pub(crate) use chip::ChipSet;
 pub(crate) use select::SelectTable;
@@ -15,12 +15,14 @@ pub(crate) use select::SelectTable;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Layout {
     pub(crate) hidden_columns: u8,
+    pub(crate) hidden_rows: u8,
     pub(crate) stacked: bool,
 }
 
 impl Layout {
     pub(crate) const ROW: Self = Self {
         hidden_columns: 0,
+        hidden_rows: 0,
         stacked: false,
     };
 }
@@ -107,6 +109,21 @@ impl<const CHIPS: usize> Panel<CHIPS> {
             _ => Err(ConfigError::Width),
         }
     }
+
+    /// The same panel with a glass that shows only the chips' first `height` rows, such as 32.
+    ///
+    /// # Errors
+    ///
+    /// If `height` is not 1 to 64, or the panel is stacked.
+    pub const fn with_height(mut self, height: u16) -> Result<Self, ConfigError> {
+        match ROWS.checked_sub(height as usize) {
+            Some(hidden) if hidden < ROWS && !self.layout.stacked => {
+                self.layout.hidden_rows = hidden as u8;
+                Ok(self)
+            }
+            _ => Err(ConfigError::Height),
+        }
+    }
 }
 
 impl Panel<2> {
@@ -147,8 +164,8 @@ impl Panel<4> {
     #[must_use]
     pub const fn stacked(mut self) -> Self {
         self.layout = Layout {
-            hidden_columns: 0,
             stacked: true,
+            ..Layout::ROW
         };
         self
     }

@@ -1,0 +1,125 @@
+//! Constants that stay in program memory on AVR, which otherwise copies every constant to RAM.
+//!
+//! On other targets an [`Address`] is an ordinary slice.
+
+#[cfg(target_arch = "avr")]
+mod avr;
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+#[cfg(target_arch = "avr")]
+pub use avr::Address;
+
+/// Where constant bytes begin.
+#[cfg(not(target_arch = "avr"))]
+#[derive(Clone, Copy, Debug)]
+pub struct Address(pub &'static [u8]);
+
+#[cfg(not(target_arch = "avr"))]
+impl Address {
+    /// The byte at `index`. Beyond the end it is any value.
+    #[inline]
+    pub(crate) fn byte(self, index: usize) -> u8 {
+        self.0.get(index).copied().unwrap_or(0)
+    }
+}
+
+/// Puts a constant `[u8; $len]` in program memory, and gives its [`Address`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __flash_address {
+    ($len:expr, $bytes:expr) => {{
+        // The static is never read as data: only its address is taken. With a section of its own,
+        // the linker drops it if nothing uses it.
+        #[cfg_attr(
+            target_arch = "avr",
+            unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))
+        )]
+        #[allow(long_running_const_eval)]
+        static __IN_FLASH: [u8; $len] = $bytes;
+        #[cfg(target_arch = "avr")]
+        let address = $crate::__private::Address((&raw const __IN_FLASH).cast());
+        #[cfg(not(target_arch = "avr"))]
+        let address = $crate::__private::Address(&__IN_FLASH);
+        address
+    }};
+}
+
+/// Keeps a constant [`Font`](crate::font::Font) or [`Bitmap`](crate::Bitmap) in program memory on
+/// AVR, which otherwise copies it to RAM. On other targets it changes nothing.
+#[cfg(target_arch = "avr")]
+#[macro_export]
+macro_rules! in_flash {
+    ($constant:expr $(,)?) => {
+        const {
+            $constant.__at($crate::__flash_address!(
+                $constant.__flash_len(),
+                $constant.__flash_bytes()
+            ))
+        }
+    };
+}
+
+/// Keeps a constant [`Font`](crate::font::Font) or [`Bitmap`](crate::Bitmap) in program memory on
+/// AVR, which otherwise copies it to RAM. On other targets it changes nothing.
+#[cfg(not(target_arch = "avr"))]
+#[macro_export]
+macro_rules! in_flash {
+    ($constant:expr $(,)?) => {
+        const { $constant }
+    };
+}
+
+/// A user's bytes: a slice or, after [`in_flash!`] on AVR, a part of program memory.
+#[derive(Clone, Copy)]
+pub(crate) enum Bytes<'a> {
+    Slice(&'a [u8]),
+    #[cfg(target_arch = "avr")]
+    Flash(Address, usize),
+}
+
+impl Bytes<'_> {
+    pub(crate) const fn len(self) -> usize {
+        match self {
+            Self::Slice(bytes) => bytes.len(),
+            #[cfg(target_arch = "avr")]
+            Self::Flash(_, len) => len,
+        }
+    }
+
+    /// The byte at `index`. Beyond the end it is any value.
+    #[inline]
+    pub(crate) fn byte(self, index: usize) -> u8 {
+        match self {
+            Self::Slice(bytes) => bytes.get(index).copied().unwrap_or(0),
+            #[cfg(target_arch = "avr")]
+            Self::Flash(address, _) => address.byte(index),
+        }
+    }
+
+    fn iter(self) -> impl Iterator<Item = u8> {
+        (0..self.len()).map(move |index| self.byte(index))
+    }
+}
+
+impl PartialEq for Bytes<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl Eq for Bytes<'_> {}
+
+impl Hash for Bytes<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.len().hash(state);
+        self.iter().for_each(|byte| byte.hash(state));
+    }
+}
+
+impl fmt::Debug for Bytes<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
