@@ -34,6 +34,7 @@ pub struct Graphic {
     controllers: Vec<Controller>,
     select_lines: usize,
     width: usize,
+    height: usize,
     /// Since when RST has been low, and whether its fall was seen.
     reset: Option<(u64, bool)>,
     reset_ended_at: u64,
@@ -310,6 +311,7 @@ impl Module<Graphic> {
             controllers: controllers.collect::<Result<_, _>>()?,
             select_lines,
             width: 64 * entries.len(),
+            height: usize::MAX,
             reset: None,
             reset_ended_at: 0,
         };
@@ -323,6 +325,13 @@ impl Module<Graphic> {
     pub fn with_width(self, width: usize) -> Self {
         let widest = 64 * self.board().device.controllers.len();
         self.board_mut().device.width = width.clamp(1, widest);
+        self
+    }
+
+    /// Cuts the glass off below its first `height` rows, of which it keeps at least one.
+    #[must_use]
+    pub fn with_height(self, height: usize) -> Self {
+        self.board_mut().device.height = height.max(1);
         self
     }
 
@@ -376,7 +385,8 @@ impl Module<Graphic> {
             controllers, width, ..
         } = &board.device;
         let across = width.div_ceil(64);
-        Glass::from_fn(*width, 64 * controllers.len().div_ceil(across), |x, y| {
+        let height = (64 * controllers.len().div_ceil(across)).min(board.device.height);
+        Glass::from_fn(*width, height, |x, y| {
             controllers
                 .get(y / 64 * across + x / 64)
                 .is_some_and(|chip| {
