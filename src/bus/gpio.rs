@@ -9,7 +9,7 @@ use super::data::{DataLines, ReadableLines};
 use super::line::PinError;
 use super::pin_set::{PinSet, RS_BIT};
 use super::pins::Pins;
-use super::precision::{Precision, TICK_NS, ticks_covering};
+use super::precision::{IS_AVR, Precision, TICK_NS, ticks_covering};
 use super::{Access, Bus, ReadBus, Register, Wiring};
 use crate::timing::RESET_LOW_NS;
 use crate::timing::strobe::{CYCLE_NS, HIGH_NS, LEAD_NS, SETUP_NS};
@@ -17,8 +17,8 @@ use crate::timing::strobe::{CYCLE_NS, HIGH_NS, LEAD_NS, SETUP_NS};
 /// A parallel bus on [`Pins`] and a delay. It touches only the pins whose level changes.
 ///
 /// Give it your HAL's own delay. The bus asks only for whole microseconds, and allows for a timer
-/// whose waits end up to 1 µs early. [`with_exact_delay`](Self::with_exact_delay) makes it faster
-/// on a delay that counts cycles.
+/// whose waits end up to 1 µs early, and on AVR for avr-hal's short waits.
+/// [`with_exact_delay`](Self::with_exact_delay) makes it faster on a delay that is never short.
 ///
 /// ```
 /// use ks0108::bus::{GpioBus, NoPin, Pins};
@@ -64,6 +64,10 @@ enum Mode {
 const TICKED_CYCLE_NS: u32 =
     (ticks_covering(LEAD_NS) + ticks_covering(SETUP_NS) + ticks_covering(HIGH_NS)) * TICK_NS;
 
+/// What each half of a strobe asks for on AVR. On avr-hal it lasts at least 1 µs at any clock.
+const AVR_HALF_CYCLE_US: u32 = 3;
+const AVR_LEAST_CYCLE_NS: u32 = 2_000;
+
 impl<P: PinSet, D> GpioBus<P, D> {
     /// Takes the pins, at whatever levels they have, and touches none yet.
     pub const fn new(pins: P, delay: D) -> Self {
@@ -94,10 +98,11 @@ impl<P: PinSet, D> GpioBus<P, D> {
         self
     }
 
-    /// States that the delay is exact to the nanosecond, as a cycle-counting loop is. A write then
-    /// asks for 1 µs in all instead of 6.
+    /// States that the delay is exact to the nanosecond. A write then asks for 1 µs in all instead
+    /// of 6.
     ///
-    /// Its `delay_ns` may last longer than it is asked to, but never less.
+    /// Its `delay_ns` may last longer than it is asked to, but never less. No HAL's timer is
+    /// exact, and nor is avr-hal's `Delay`, although it counts cycles.
     #[must_use]
     pub const fn with_exact_delay(mut self) -> Self {
         self.precision = Precision::Exact;
@@ -166,6 +171,7 @@ impl<P: PinSet, D> Wiring for GpioBus<P, D> {
 
     fn write_ns(&self) -> u32 {
         match self.precision {
+            Precision::Ticks if IS_AVR => AVR_LEAST_CYCLE_NS,
             Precision::Ticks => TICKED_CYCLE_NS - TICK_NS,
             Precision::Exact => CYCLE_NS + u32::from(self.cpu_ns),
         }
@@ -173,8 +179,8 @@ impl<P: PinSet, D> Wiring for GpioBus<P, D> {
 
     fn further_write_ns(&self) -> u32 {
         match self.precision {
-            Precision::Ticks => TICKED_CYCLE_NS,
-            Precision::Exact => self.write_ns(),
+            Precision::Ticks if !IS_AVR => TICKED_CYCLE_NS,
+            _ => self.write_ns(),
         }
     }
 
@@ -191,8 +197,8 @@ impl<P: PinSet, D> Wiring for GpioBus<P, D> {
 /// of `write_ns`, and a pause would allow for it a second time.
 fn pause_for_wait(precision: Precision, ns: u32) -> u32 {
     match precision {
-        Precision::Ticks => ns.saturating_sub(TICK_NS),
-        Precision::Exact => ns,
+        Precision::Ticks if !IS_AVR => ns.saturating_sub(TICK_NS),
+        _ => ns,
     }
 }
 
@@ -210,6 +216,23 @@ impl<P: PinSet, D: DelayNs> GpioBus<P, D> {
         self.pins.data().put(byte, changed)?;
         self.pins.set_e(true)?;
         self.delay.delay_us(const { ticks_covering(HIGH_NS) });
+        self.pins.set_e(false)
+    }
+
+    /// An AVR's shortest instruction outlasts the hold times, so the lines may change at once, and
+    /// both precisions share that code.
+    #[inline(always)]
+    fn write_on_avr(&mut self, access: Access, byte: u8) -> Result<(), PinError<P::Error>> {
+        self.present(access, byte)?;
+        if self.precision == Precision::Exact {
+            self.delay.delay_ns(LEAD_NS + SETUP_NS);
+            self.pins.set_e(true)?;
+            self.delay.delay_ns(HIGH_NS);
+        } else {
+            self.delay.delay_us(AVR_HALF_CYCLE_US);
+            self.pins.set_e(true)?;
+            self.delay.delay_us(AVR_HALF_CYCLE_US);
+        }
         self.pins.set_e(false)
     }
 
@@ -231,15 +254,19 @@ impl<P: PinSet, D: DelayNs> Bus for GpioBus<P, D> {
 
     #[inline(always)]
     fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
-        match self.precision {
-            Precision::Ticks => self.pause(pause_for_wait(Precision::Ticks, ns)),
-            Precision::Exact => self.delay.delay_ns(ns),
+        if self.precision.is_exact_for(ns) {
+            self.delay.delay_ns(ns);
+        } else {
+            self.pause(pause_for_wait(self.precision, ns));
         }
         Ok(())
     }
 
     #[inline(always)]
     fn write(&mut self, access: Access, byte: u8) -> Result<(), Self::Error> {
+        if IS_AVR {
+            return self.write_on_avr(access, byte);
+        }
         if self.precision == Precision::Ticks {
             return self.write_on_ticks(access, byte);
         }

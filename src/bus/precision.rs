@@ -1,9 +1,14 @@
-//! Waiting for long enough on a delay that may count a timer's ticks.
+//! Waiting for long enough on a delay that may count a timer's ticks, or may be avr-hal's.
+//!
+//! avr-hal takes up to 26 cycles off each wait, for a call that inlining removes. That is 2 µs at
+//! 8 MHz and 26 µs at 1 MHz, so no margin in microseconds suits every clock.
 
 use embedded_hal::delay::DelayNs;
 
 /// The longest tick that a delay may have.
 pub(super) const TICK_NS: u32 = 1_000;
+
+pub(super) const IS_AVR: bool = cfg!(target_arch = "avr");
 
 /// What a bus may assume of its delay.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,8 +22,12 @@ pub(super) enum Precision {
 
 /// The ticks to ask for so that at least `ns` pass.
 pub(super) const fn ticks_covering(ns: u32) -> u32 {
-    // A 32-bit division outlasts a tick on a Cortex-M0, and takes 1 KB of an AVR's flash. So each
-    // 65,536 ns count as 66 ticks, which makes a long wait 0.7% longer.
+    // A division outlasts a tick on a Cortex-M0, and a whole busy time on AVR. Both ways around it
+    // make a long wait 0.7% longer, and avr-hal at 1 MHz needs 0.6%.
+    if IS_AVR {
+        let blocks = ns >> 10;
+        return blocks + (blocks >> 5) + 3;
+    }
     let beyond_first = ns.saturating_sub(1);
     let (blocks, rest_ns) = (beyond_first >> 16, beyond_first as u16);
     blocks * 66 + (rest_ns / TICK_NS as u16) as u32 + 2
@@ -26,11 +35,21 @@ pub(super) const fn ticks_covering(ns: u32) -> u32 {
 
 impl Precision {
     /// Lets at least `ns` pass.
+    // On AVR, the call and the arithmetic take the cycles that avr-hal leaves out.
+    #[cfg_attr(target_arch = "avr", inline(never))]
     pub(super) fn pause(self, delay: &mut impl DelayNs, ns: u32) {
-        match self {
-            Self::Ticks => delay.delay_us(ticks_covering(ns)),
-            Self::Exact => delay.delay_ns(ns),
+        if self.is_exact_for(ns) {
+            delay.delay_ns(ns);
+        } else {
+            delay.delay_us(ticks_covering(ns));
         }
+    }
+
+    /// Whether `delay_ns` is used for `ns`. On AVR its argument is kept to 16 bits: otherwise
+    /// avr-hal's links 1 KB of division, even into a program that never calls it.
+    #[inline(always)]
+    pub(super) fn is_exact_for(self, ns: u32) -> bool {
+        self == Self::Exact && (!IS_AVR || ns <= u32::from(u16::MAX))
     }
 
     #[cfg(feature = "async")]
