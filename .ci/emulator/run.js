@@ -1,4 +1,4 @@
-// usage: node run.js pico|uno IMAGE.bin PAUSES OUT.vcd [PAUSE_MS]
+// usage: node run.js pico|uno IMAGE.bin PAUSES OUT.vcd [PAUSE_MS [UNO_MHZ]]
 //
 // Runs a raw flash image until the bus has paused PAUSES times, for 200 ms unless stated, and
 // records the module's pins. Prints the deepest stack in bytes.
@@ -7,27 +7,29 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { pico } from "./pico.js";
 import { uno } from "./uno.js";
 
-const GIVE_UP_NS = 3e9;
-
-const [name, imagePath, pauses, vcdPath, pauseMs = "200"] = process.argv.slice(2);
+const [name, imagePath, pauses, vcdPath, pauseMs = "200", mhz = "16"] = process.argv.slice(2);
+const giveUpNs = name === "uno" ? 30e9 : 3e9;
 /** @type {Map<string, boolean>} */
 const levels = new Map();
 /** @type {string[]} */
 const changes = [];
 let lastStrobe = Infinity;
 
-const board = (name === "uno" ? uno : pico)(readFileSync(imagePath), (wire, high) => {
+/** @type {import("./board.js").Probe} */
+const probe = (wire, high) => {
   if ((levels.get(wire) ?? false) === high) return;
   levels.set(wire, high);
   changes.push(`#${Math.round(board.nanos())} ${Number(high)}${wire}`);
   if (wire === "E") lastStrobe = board.nanos();
-});
+};
+const image = readFileSync(imagePath);
+const board = name === "uno" ? uno(image, probe, Number(mhz)) : pico(image, probe);
 
 const top = board.sp();
 let deepest = top;
 for (let left = Number(pauses); left > 0; left--, lastStrobe = Infinity) {
   while (board.nanos() - lastStrobe < Number(pauseMs) * 1e6) {
-    if (board.nanos() > GIVE_UP_NS) throw new Error(`${imagePath}: the bus never paused`);
+    if (board.nanos() > giveUpNs) throw new Error(`${imagePath}: the bus never paused`);
     board.step();
     deepest = Math.min(deepest, board.sp());
   }

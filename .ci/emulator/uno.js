@@ -1,10 +1,11 @@
-// An ATmega328P at 16 MHz, wired as in examples/boards/uno. MARK is PB5.
+// An ATmega328P, wired as in examples/boards/uno. MARK is PB5.
 
 import * as avr from "avr8js";
 import { DATA } from "./board.js";
+import { shortDelay } from "./short-delay.js";
 
-/** @type {(image: Uint8Array, probe: import("./board.js").Probe) => import("./board.js").Board} */
-export function uno(image, probe) {
+/** @type {(image: Uint8Array, probe: import("./board.js").Probe, mhz: number) => import("./board.js").Board} */
+export function uno(image, probe, mhz) {
   const flash = new Uint16Array(16 * 1024);
   new Uint8Array(flash.buffer).set(image);
   const cpu = new avr.CPU(flash, 2048);
@@ -24,11 +25,13 @@ export function uno(image, probe) {
   }
   // The stack pointer is written a half at a time, the low one last, so it counts only then.
   let sp = cpu.SP;
+  const noteInstruction = shortDelay(cpu, mhz);
   const step = () => {
     const before = cpu.SP;
+    noteInstruction();
     avr.avrInstruction(cpu);
     cpu.tick();
     if ((cpu.SP ^ before) & 0xff) sp = cpu.SP;
   };
-  return { wires: ports.flatMap((port) => port[2]), step, nanos: () => cpu.cycles * 62.5, sp: () => sp };
+  return { wires: ports.flatMap((port) => port[2]), step, nanos: () => (cpu.cycles * 1000) / mhz, sp: () => sp };
 }

@@ -1,7 +1,9 @@
 # shellcheck shell=bash
-# Finds a cargo that can build for a bare-metal target. For sourcing.
+# Finds a cargo that can build for a bare-metal target, and makes flash images. For sourcing.
 
 debian_packages="rustc-web cargo-web rust-web-src rust-web-llvm gcc-avr avr-libc"
+# A name comes before those that it begins with.
+boards=(pico-embassy pico uno blue-pill raspberry-pi)
 
 # cargo_for TARGET SUBCOMMAND ARGS...
 cargo_for() {
@@ -44,4 +46,46 @@ llvm_tool() {
     done
     echo "error: no llvm-$1; run 'rustup component add llvm-tools' or install LLVM" >&2
     return 1
+}
+
+# board_of BOARD | BOARD-PROGRAM
+board_of() {
+    local board
+    for board in "${boards[@]}"; do
+        [[ $1 != "$board" && $1 != "$board"-* ]] || { echo "$board" && return; }
+    done
+    echo "error: no board is called '$1'" >&2
+    return 2
+}
+
+# cargo_flag_of CRATE PROGRAM: how cargo is asked for that program.
+cargo_flag_of() {
+    if sed -n '/^example = \[/,/^]/p' "$1/Cargo.toml" | grep -qF "name = \"$2\""; then
+        echo "--example=$2"
+    else
+        echo "--bin=$2"
+    fi
+}
+
+# build_images ROOT CRATE BOARD CARGO_FLAGS...: leaves ROOT/target/firmware/BOARD-PROGRAM.{bin,elf}.
+# It makes every image that links, and then fails if one did not.
+build_images() {
+    local root=$1 crate=$2 board=$3 messages elf image status=0
+    shift 3
+    mkdir -p "$root/target/firmware"
+    # All boards share a folder, so that `core` and the macro crates are compiled once. Their
+    # programs share names too, so only cargo can tell which files are this board's.
+    messages=$(cd "$crate" && cargo_for "$(target_of "$board")" build --release --locked --keep-going \
+        --target-dir "$root/target/boards" --message-format json-render-diagnostics "$@") || status=$?
+    while read -r elf; do
+        image=$root/target/firmware/$board-$(basename "$elf" .elf)
+        cp "$elf" "$image.elf"
+        case $(target_of "$board") in
+            avr-none) avr-objcopy -O binary -j .text -j .data "$elf" "$image.bin" ;;
+            thumb*) "$(llvm_tool objcopy)" -O binary "$elf" "$image.bin" ;;
+            *) cp "$elf" "$image.bin" ;;
+        esac
+        echo "${image#"$root/"}.bin: $(wc -c < "$image.bin") bytes"
+    done < <(sed -n 's/.*"executable":"\([^"]*\)".*/\1/p' <<< "$messages")
+    return "$status"
 }

@@ -1,164 +1,87 @@
-//! Judges an emulated firmware's pins with the simulator: `judge NAME TRACE.vcd`.
+//! Runs firmware on an emulator, and judges its pins with the simulator: `judge FOLDER [NAME...]`.
 //!
-//! It prints what it measured, and saves a graphic module's glass beside the trace. `judge --list`
-//! prints each program's name, for how many pauses of the bus it must be emulated, and how many
-//! milliseconds make a pause.
+//! FOLDER holds each `NAME.bin` and `NAME.elf`, and gets its trace and a picture of its glass. Every
+//! figure and every miss is printed. `judge --list` prints the names.
 
+mod emulator;
+mod glass;
 mod pictures;
+mod programs;
+mod report;
 mod timing;
 
 use std::error::Error;
-use std::fs::{self, File};
 use std::path::Path;
+use std::process::ExitCode;
 
-use ks0108::sim::{Glass, Module, Strobe};
-use timing::Span;
+use emulator::{Image, Run};
+use programs::{ANY, Flash, PROGRAMS, Program};
+use report::Report;
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
-struct Program {
-    name: &'static str,
-    pauses: u8,
-    shows: Shows,
-    /// Emulated cycles are deterministic, so the targets can be asserted.
-    limit: Limit,
-}
+/// The boot loader takes the last 512 bytes.
+const UNO_FLASH: u64 = 32_768 - 512;
+/// A stack that took the very last free byte may have taken more.
+const UNO_RAM: u64 = 2_048 - 1;
 
-enum Shows {
-    Picture(fn() -> Glass),
-    Text([&'static str; 4]),
-}
-
-enum Limit {
-    None,
-    /// From the first to the last write of the one frame that follows `init`.
-    FrameUs(u64),
-    /// The third and last pulse on the wire MARK, which spans clearing, drawing and flushing.
-    MarkUs(u64),
-    /// Like `MarkUs`, around a flush that must send nothing.
-    IdleUs(u64),
-    /// Like `FrameUs`, and how long the CPU may be awake from the rise of MARK to the last write.
-    BackgroundUs(u64, u64),
-    /// Frames follow each other closely, and writes must go out while MARK says that the CPU draws.
-    Overlap,
-}
-
-#[rustfmt::skip]
-const PROGRAMS: &[Program] = {
-    use Limit::{BackgroundUs, FrameUs, IdleUs, MarkUs, Overlap};
-    use Shows::{Picture, Text};
-    use pictures::{bench, blank, embassy_background, pico_demo, screen, uno_demo};
-    const CHARACTERS: [&str; 4] = ["ks0108 on a Pico ⓪", "", "Shunt 470 μΩ", "Count 1"];
-    &[
-        Program { name: "pico-bench", pauses: 1, shows: Picture(bench), limit: FrameUs(8_600) },
-        Program { name: "pico-plain", pauses: 1, shows: Picture(bench), limit: FrameUs(8_800) },
-        Program { name: "pico-screen", pauses: 1, shows: Picture(screen), limit: MarkUs(1_300) },
-        Program { name: "pico-screen-banded", pauses: 1, shows: Picture(screen), limit: MarkUs(10_500) },
-        Program { name: "pico-idle", pauses: 1, shows: Picture(blank), limit: IdleUs(30) },
-        Program { name: "pico-background", pauses: 1, shows: Picture(bench), limit: BackgroundUs(8_000, 600) },
-        Program { name: "pico-demo", pauses: 5, shows: Picture(pico_demo), limit: Overlap },
-        Program { name: "pico-embassy-background", pauses: 2, shows: Picture(embassy_background), limit: Limit::None },
-        Program { name: "pico-character", pauses: 2, shows: Text(CHARACTERS), limit: Limit::None },
-        Program { name: "uno-bench", pauses: 1, shows: Picture(bench), limit: FrameUs(12_000) },
-        Program { name: "uno-screen", pauses: 1, shows: Picture(screen), limit: MarkUs(30_000) },
-        Program { name: "uno-screen-banded", pauses: 1, shows: Picture(screen), limit: MarkUs(40_000) },
-        Program { name: "uno-demo", pauses: 2, shows: Picture(uno_demo), limit: Limit::None },
-    ]
-};
-
-fn main() -> Outcome {
+fn main() -> Outcome<ExitCode> {
     let args: Vec<String> = std::env::args().skip(1).collect();
-    match &args[..] {
-        [flag] if flag == "--list" => {
-            for program in PROGRAMS {
-                let pause_ms = match program.limit {
-                    Limit::Overlap => 30,
-                    _ => 200,
-                };
-                println!("{} {} {pause_ms}", program.name, program.pauses);
+    let (folder, names) = args.split_first().ok_or("usage: judge FOLDER [NAME...]")?;
+    if folder == "--list" {
+        PROGRAMS
+            .iter()
+            .for_each(|program| println!("{}", program.name));
+        return Ok(ExitCode::SUCCESS);
+    }
+    if let Some(name) = names
+        .iter()
+        .find(|name| PROGRAMS.iter().all(|p| p.name != *name))
+    {
+        return Err(format!("no program is called {name}").into());
+    }
+
+    let mut misses = Vec::new();
+    let is_wanted =
+        |program: &&Program| names.is_empty() || names.iter().any(|n| n == program.name);
+    for program in PROGRAMS.iter().filter(is_wanted) {
+        for &mhz in program.clocks_mhz {
+            let mut report = Report::new(match program.clocks_mhz {
+                [_] => program.name.into(),
+                _ => format!("{} at {mhz} MHz", program.name),
+            });
+            if let Err(error) = judge(program, mhz, Path::new(folder), &mut report) {
+                report.miss(error.to_string());
             }
-            Ok(())
-        }
-        [name, path] => {
-            let program = PROGRAMS.iter().find(|program| program.name == name);
-            judge(program.ok_or("no such program")?, Path::new(path))
-        }
-        _ => Err("usage: judge NAME TRACE.vcd, or judge --list".into()),
-    }
-}
-
-fn judge(program: &Program, path: &Path) -> Outcome {
-    let (name, trace) = (program.name, fs::read(path)?);
-    let strobes = match program.shows {
-        Shows::Text(rows) => {
-            let module = Module::wh2004a();
-            module.replay(&trace[..], &[])?;
-            assert_eq!(module.take_violations().first(), None);
-            assert_eq!(module.text(), rows.map(|row| format!("{row:20}")));
-            println!("{name}: exact text, no violation");
-            module.take_strobes()
-        }
-        Shows::Picture(expected) => {
-            let module = Module::wg12864a();
-            module.replay(&trace[..], &[])?;
-            let picture = File::create(path.with_extension("png"))?;
-            module.glass().write_png(picture)?;
-            assert_eq!(module.take_violations().first(), None);
-            assert_eq!(module.glass(), expected());
-            println!("{name}: exact picture, no violation");
-            module.take_strobes()
-        }
-    };
-    check_limit(program, &trace, &strobes)
-}
-
-fn check_limit(program: &Program, trace: &[u8], strobes: &[Strobe]) -> Outcome {
-    let name = program.name;
-    let writes_in = |span: &Span| strobes.iter().filter(|s| span.contains(&s.at_ns)).count();
-    let check_time = |what: &str, ns: u64, limit_us: u64| {
-        let ms = |ns: u64| ns as f64 / 1e6;
-        println!(
-            "{name}: {what} {:.3} ms, of at most {}",
-            ms(ns),
-            ms(limit_us * 1_000)
-        );
-        assert!(ns <= limit_us * 1_000, "{name} is too slow");
-    };
-    let check_frame = |span: &Span, limit_us: u64| {
-        let holds_last_write = strobes
-            .last()
-            .is_some_and(|last| span.contains(&last.at_ns));
-        assert!(
-            holds_last_write,
-            "the timed part does not hold the last write"
-        );
-        let what = format!("{} writes in", writes_in(span));
-        check_time(&what, span.end() - span.start(), limit_us);
-    };
-    match program.limit {
-        Limit::None => {}
-        Limit::FrameUs(limit) => check_frame(&timing::frame_after_init(strobes)?, limit),
-        Limit::MarkUs(limit) => check_frame(&timing::third_mark(trace)?, limit),
-        Limit::IdleUs(limit) => {
-            let span = timing::third_mark(trace)?;
-            assert_eq!(writes_in(&span), 0);
-            check_time("no write in", span.end() - span.start(), limit);
-        }
-        Limit::BackgroundUs(limit, awake_limit) => {
-            let frame = timing::frame_after_init(strobes)?;
-            check_frame(&frame, limit);
-            check_time(
-                "awake for",
-                timing::awake_from_mark(trace, *frame.end())?,
-                awake_limit,
-            );
-        }
-        Limit::Overlap => {
-            let drawing = timing::pulses(trace, "MARK")?;
-            let writes = writes_in(drawing.last().ok_or("MARK has no pulse")?);
-            println!("{name}: {writes} writes went out while the next frame was drawn");
-            assert!(writes > 0, "{name} does not draw during a flush");
+            misses.extend(report.print());
         }
     }
-    Ok(())
+    if misses.is_empty() {
+        return Ok(ExitCode::SUCCESS);
+    }
+    eprintln!("\nMissed:\n{}", misses.join("\n"));
+    Ok(ExitCode::FAILURE)
+}
+
+fn judge(program: &Program, mhz: u8, folder: &Path, report: &mut Report) -> Outcome {
+    let (chip_flash, chip_ram) = match program.is_for_uno() {
+        true => (UNO_FLASH, UNO_RAM),
+        false => (ANY, ANY),
+    };
+    let image = Image::read(folder, program.name)?;
+    match program.flash {
+        Flash::Fits => report.bytes("flash", image.flash, chip_flash),
+        Flash::Bytes(limit) => report.bytes("flash", image.flash, limit),
+        Flash::OverEmpty(limit) => {
+            let empty = Image::read(folder, "pico-empty")?;
+            report.bytes("flash", image.flash, chip_flash);
+            report.bytes("over empty", image.flash - empty.flash, limit);
+        }
+    }
+
+    let run = Run::of(program, &image, mhz)?;
+    report.bytes("RAM", image.statics + run.stack, program.ram.min(chip_ram));
+    report.bytes("stack", run.stack, ANY);
+    let strobes = glass::check(&program.shows, &run, report)?;
+    timing::check(&program.time, &run.trace, &strobes, report)
 }

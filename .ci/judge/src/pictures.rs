@@ -2,9 +2,11 @@
 
 #[path = "../../../examples/boards/pico/src/bin/demo/scene.rs"]
 mod pico_scene;
+#[path = "../../../examples/boards/scenes/menu_textbook.rs"]
+mod textbook_menu;
 
 use embedded_graphics::mono_font::MonoTextStyle;
-use embedded_graphics::mono_font::ascii::FONT_6X10;
+use embedded_graphics::mono_font::ascii::{FONT_5X8, FONT_6X10};
 use embedded_graphics::pixelcolor::BinaryColor::{self, On};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
@@ -35,6 +37,26 @@ pub fn bench() -> Glass {
     Glass::from_fn(128, 64, |x, y| {
         (1 + (7 * x + 31 * (y / 8)) % 255) >> (y % 8) & 1 != 0
     })
+}
+
+pub fn hello() -> Glass {
+    let font = MonoTextStyle::new(&FONT_5X8, On);
+    picture![Text::new("Reflow profile", Point::new(2, 7), font),]
+}
+
+/// The third frame.
+pub fn menu() -> Glass {
+    let mut glass = blank();
+    let Ok(()) = textbook_menu::draw(&mut glass, 3);
+    glass
+}
+
+pub fn stack(bytes: u64) -> Glass {
+    picture![Text::new(
+        &format!("Stack: {bytes:04}"),
+        Point::new(4, 12),
+        FONT
+    ),]
 }
 
 /// The third frame.
@@ -75,4 +97,8 @@ pub fn uno_demo() -> Glass {
         Circle::new(Point::new(14, 28), 21).into_styled(PEN),
         rectangle(8, 50, 112, 4).into_styled(FILL),
     ]
+}
+
+pub fn bar() -> Glass {
+    picture![rectangle(3, 5, 50, 30).into_styled(FILL),]
 }

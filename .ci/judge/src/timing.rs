@@ -1,4 +1,4 @@
-//! Finding the timed part of a trace, in nanoseconds.
+//! Finding the timed part of a trace, in nanoseconds, and holding it to its budget.
 
 use std::ops::RangeInclusive;
 
@@ -6,13 +6,60 @@ use ks0108::sim::Strobe;
 use vcd::{Command, Parser, Value};
 
 use crate::Outcome;
+use crate::programs::Time;
+use crate::report::Report;
 
-pub type Span = RangeInclusive<u64>;
+type Span = RangeInclusive<u64>;
 
 /// The programs pause for longer than this between `init` and their frame.
 const PAUSE_NS: u64 = 30_000_000;
 
-pub fn frame_after_init(strobes: &[Strobe]) -> Outcome<Span> {
+pub fn check(time: &Time, trace: &[u8], strobes: &[Strobe], report: &mut Report) -> Outcome {
+    let writes_in = |span: &Span| strobes.iter().filter(|s| span.contains(&s.at_ns)).count();
+    let mut check_frame = |span: &Span, limit_us: u64| -> Outcome {
+        if strobes
+            .last()
+            .is_none_or(|last| !span.contains(&last.at_ns))
+        {
+            return Err("the timed part does not hold the last write".into());
+        }
+        let what = format!("{} writes in", writes_in(span));
+        report.time(&what, span.end() - span.start(), limit_us);
+        Ok(())
+    };
+    match *time {
+        Time::Untimed => {}
+        Time::FrameUs(limit) => check_frame(&frame_after_init(strobes)?, limit)?,
+        Time::MarkUs(limit) => check_frame(&third_mark(trace)?, limit)?,
+        Time::IdleUs(limit) => {
+            let span = third_mark(trace)?;
+            report.check(
+                writes_in(&span) == 0,
+                format!("{} writes", writes_in(&span)),
+            );
+            report.time("idle for", span.end() - span.start(), limit);
+        }
+        Time::BackgroundUs(limit, awake_limit) => {
+            let frame = frame_after_init(strobes)?;
+            check_frame(&frame, limit)?;
+            report.time(
+                "awake for",
+                awake_from_mark(trace, *frame.end())?,
+                awake_limit,
+            );
+        }
+        Time::Overlap => {
+            let writes = writes_in(pulses(trace, "MARK")?.last().ok_or("MARK has no pulse")?);
+            report.check(
+                writes > 0,
+                format!("{writes} writes while the next frame was drawn"),
+            );
+        }
+    }
+    Ok(())
+}
+
+fn frame_after_init(strobes: &[Strobe]) -> Outcome<Span> {
     let bursts: Vec<_> = strobes
         .chunk_by(|a, b| b.at_ns - a.at_ns < PAUSE_NS)
         .collect();
@@ -22,7 +69,7 @@ pub fn frame_after_init(strobes: &[Strobe]) -> Outcome<Span> {
     }
 }
 
-pub fn third_mark(trace: &[u8]) -> Outcome<Span> {
+fn third_mark(trace: &[u8]) -> Outcome<Span> {
     match &pulses(trace, "MARK")?[..] {
         [_, _, third] => Ok(third.clone()),
         _ => Err("MARK does not have three pulses".into()),
@@ -30,7 +77,7 @@ pub fn third_mark(trace: &[u8]) -> Outcome<Span> {
 }
 
 /// How long the core did not sleep, from the one rise of MARK until `end`.
-pub fn awake_from_mark(trace: &[u8], end: u64) -> Outcome<u64> {
+fn awake_from_mark(trace: &[u8], end: u64) -> Outcome<u64> {
     let start = match &pulses(trace, "MARK")?[..] {
         [only] if *only.start() < end => *only.start(),
         _ => return Err("MARK does not rise once, before the frame ends".into()),
@@ -41,7 +88,7 @@ pub fn awake_from_mark(trace: &[u8], end: u64) -> Outcome<u64> {
 }
 
 /// When a wire was high. The emulator's traces count in nanoseconds.
-pub fn pulses(trace: &[u8], name: &str) -> Outcome<Vec<Span>> {
+fn pulses(trace: &[u8], name: &str) -> Outcome<Vec<Span>> {
     let mut parser = Parser::new(trace);
     let header = parser.parse_header()?;
     let wanted = header.find_var(&[name]).ok_or("no such wire")?.code;

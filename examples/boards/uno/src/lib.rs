@@ -3,6 +3,7 @@
 #![feature(asm_experimental_arch)]
 
 mod flash;
+pub mod stack;
 
 use core::arch::asm;
 use core::convert::Infallible;
@@ -19,9 +20,22 @@ pub use flash::Flash;
 /// The least that a write takes beyond its delays, in a release build of this crate.
 const CPU_TIME_NS: u16 = 6_000;
 
-type UnoPins = Pins<Pc<3>, Pc<4>, (Pc<0>, Pc<1>), SplitPort, Pc<2>, NoPin>;
+pub type GraphicPins = Pins<Pc<3>, Pc<4>, (Pc<0>, Pc<1>), SplitPort, Pc<2>, NoPin>;
+pub type CharacterPins = Pins<Pc<3>, Pc<4>, NoPin, (Pd<4>, Pd<5>, Pd<6>, Pd<7>), NoPin, NoPin>;
 
-pub fn bus() -> GpioBus<UnoPins, CycleDelay> {
+/// A graphic module's bus, tuned for this board.
+pub fn bus() -> GpioBus<GraphicPins, CycleDelay> {
+    GpioBus::new(graphic_pins(), CycleDelay)
+        .with_exact_delay()
+        .with_cpu_time_ns(CPU_TIME_NS)
+}
+
+/// A character module's bus of four data lines, with R/W tied low.
+pub fn character_bus() -> GpioBus<CharacterPins, CycleDelay> {
+    GpioBus::new(character_pins(), CycleDelay)
+}
+
+pub fn graphic_pins() -> GraphicPins {
     let device = Peripherals::take().unwrap();
     // SAFETY: every value is valid in a direction register.
     unsafe {
@@ -29,42 +43,55 @@ pub fn bus() -> GpioBus<UnoPins, CycleDelay> {
         device.PORTC.ddrc().write(|w| w.bits(0x1F));
         device.PORTD.ddrd().write(|w| w.bits(0xF0));
     }
-    let data = SplitPort(device.PORTB, device.PORTD);
-    let pins = Pins {
-        rs: Pc(()),
-        e: Pc(()),
-        cs: (Pc(()), Pc(())),
-        data,
-        rw: Pc(()),
+    Pins {
+        rs: Pin(()),
+        e: Pin(()),
+        cs: (Pin(()), Pin(())),
+        data: SplitPort(device.PORTB, device.PORTD),
+        rw: Pin(()),
         rst: NoPin,
-    };
-    GpioBus::new(pins, CycleDelay)
-        .with_exact_delay()
-        .with_cpu_time_ns(CPU_TIME_NS)
+    }
 }
 
-/// One pin of port C.
-pub struct Pc<const BIT: u8>(());
+pub fn character_pins() -> CharacterPins {
+    let device = Peripherals::take().unwrap();
+    // SAFETY: every value is valid in a direction register.
+    unsafe {
+        device.PORTC.ddrc().write(|w| w.bits(0x18));
+        device.PORTD.ddrd().write(|w| w.bits(0xF0));
+    }
+    Pins {
+        rs: Pin(()),
+        e: Pin(()),
+        cs: NoPin,
+        data: (Pin(()), Pin(()), Pin(()), Pin(())),
+        rw: NoPin,
+        rst: NoPin,
+    }
+}
 
-/// PORTC's address for `sbi` and `cbi`.
-const PORT_C: u8 = 0x08;
+/// One pin of the port whose address for `sbi` and `cbi` is `PORT`.
+pub struct Pin<const PORT: u8, const BIT: u8>(());
 
-impl<const BIT: u8> ErrorType for Pc<BIT> {
+pub type Pc<const BIT: u8> = Pin<0x08, BIT>;
+pub type Pd<const BIT: u8> = Pin<0x0B, BIT>;
+
+impl<const PORT: u8, const BIT: u8> ErrorType for Pin<PORT, BIT> {
     type Error = Infallible;
 }
 
-impl<const BIT: u8> OutputPin for Pc<BIT> {
+impl<const PORT: u8, const BIT: u8> OutputPin for Pin<PORT, BIT> {
     #[inline(always)]
     fn set_low(&mut self) -> Result<(), Infallible> {
-        // SAFETY: it changes only this pin, which `bus` took.
-        unsafe { asm!("cbi {}, {}", const PORT_C, const BIT, options(nostack, preserves_flags)) };
+        // SAFETY: it changes only this pin, whose port was taken when it was made.
+        unsafe { asm!("cbi {}, {}", const PORT, const BIT, options(nostack, preserves_flags)) };
         Ok(())
     }
 
     #[inline(always)]
     fn set_high(&mut self) -> Result<(), Infallible> {
         // SAFETY: as above.
-        unsafe { asm!("sbi {}, {}", const PORT_C, const BIT, options(nostack, preserves_flags)) };
+        unsafe { asm!("sbi {}, {}", const PORT, const BIT, options(nostack, preserves_flags)) };
         Ok(())
     }
 }
@@ -114,6 +141,29 @@ impl DelayNs for CycleDelay {
             asm!(
                 "2: subi {0}, lo8(375)",
                 "sbci {1}, hi8(375)",
+                "sbci {2}, 0",
+                "sbci {3}, 0",
+                "brcc 2b",
+                inout(reg_upper) b0 => _,
+                inout(reg_upper) b1 => _,
+                inout(reg_upper) b2 => _,
+                inout(reg_upper) b3 => _,
+                options(nostack),
+            );
+        }
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        let [b0, b1, b2, b3] = us.to_le_bytes();
+        // SAFETY: it touches four registers. A turn takes 16 cycles, ten of them in five jumps.
+        unsafe {
+            asm!(
+                "rjmp 3f",
+                "2: .rept 5",
+                "rjmp .",
+                ".endr",
+                "3: subi {0}, 1",
+                "sbci {1}, 0",
                 "sbci {2}, 0",
                 "sbci {3}, 0",
                 "brcc 2b",

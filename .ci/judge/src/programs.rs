@@ -1,0 +1,125 @@
+//! Every program that is judged, with its budgets. Emulated cycles are deterministic, so times can
+//! be budgets too.
+
+use ks0108::sim::Glass;
+
+use crate::pictures::*;
+use {Flash::*, Shows::*, Time::*};
+
+#[rustfmt::skip]
+pub const PROGRAMS: &[Program] = &[
+    //      Name                        Shows                          Flash                 RAM      Time
+    program("uno-hello",                Picture(hello),                Bytes(6_400),         500,     MarkUs(16_000)),
+    program("uno-menu-banded",          Picture(menu),                 Bytes(7_700),         600,     MarkUs(35_000)),
+    program("uno-screen-banded",        Picture(screen),               Bytes(8_100),         600,     MarkUs(40_000)),
+    program("uno-menu",                 Picture(menu),                 Bytes(11_500),        1_600,   MarkUs(30_000)),
+    program("uno-screen",               Picture(screen),               Bytes(12_000),        1_600,   MarkUs(30_000)),
+    program("uno-menu-textbook",        Picture(menu),                 Fits,                 FITS,    MarkUs(ANY)).pausing(1, 500),
+    program("uno-minimal",              Picture(blank),                Bytes(1_900),         FITS,    Untimed),
+    program("uno-bench",                Picture(bench),                Fits,                 FITS,    FrameUs(12_500)),
+    program("uno-demo",                 Picture(uno_demo),             Fits,                 FITS,    Untimed).pausing(2, 200),
+    program("uno-stack",                ItsStack,                      Fits,                 FITS,    Untimed).pausing(2, 200),
+    program("uno-character",            HELLO,                         Bytes(8_900),         800,     Untimed),
+    program("uno-character-glyphs",     HELLO,                         Bytes(15_000),        1_100,   Untimed),
+    program("uno-character-direct",     HELLO,                         Bytes(2_000),         120,     Untimed),
+
+    program("uno-short-delay",          Picture(bar),                  Fits,                 FITS,    Untimed).on_avr_hals_clocks(),
+    program("uno-short-delay-slow",     PictureOnSlowestChips(bar),    Fits,                 FITS,    Untimed).on_avr_hals_clocks(),
+    program("uno-short-delay-character", HELLO,                        Fits,                 FITS,    Untimed).on_avr_hals_clocks(),
+
+    program("pico-minimal",             Picture(blank),                OverEmpty(4_096),     FITS,    Untimed),
+    program("pico-bench",               Picture(bench),                Fits,                 FITS,    FrameUs(8_800)),
+    program("pico-plain",               Picture(bench),                Fits,                 FITS,    FrameUs(8_900)),
+    program("pico-screen",              Picture(screen),               Fits,                 FITS,    MarkUs(1_300)),
+    program("pico-screen-banded",       Picture(screen),               Fits,                 FITS,    MarkUs(10_500)),
+    program("pico-menu",                Picture(menu),                 Fits,                 FITS,    MarkUs(ANY)),
+    program("pico-menu-banded",         Picture(menu),                 OverEmpty(7 * 1_024), FITS,    MarkUs(ANY)),
+    program("pico-idle",                Picture(blank),                Fits,                 FITS,    IdleUs(30)),
+    program("pico-background",          Picture(bench),                Fits,                 FITS,    BackgroundUs(8_000, 650)),
+    program("pico-demo",                Picture(pico_demo),            Fits,                 FITS,    Overlap).pausing(5, 30),
+    program("pico-embassy-background",  Picture(embassy_background),   Fits,                 FITS,    Untimed).pausing(2, 200),
+    program("pico-character",           COUNTER,                       Fits,                 FITS,    Untimed).pausing(2, 200),
+];
+
+const HELLO: Shows = Text(16, &["", "Hello"]);
+const COUNTER: Shows = Text(20, &["ks0108 on a Pico ⓪", "", "Shunt 470 μΩ", "Count 1"]);
+
+/// No budget for RAM but the chip's.
+const FITS: u64 = ANY;
+/// No budget: the figure is only printed.
+pub const ANY: u64 = u64::MAX;
+
+pub struct Program {
+    pub name: &'static str,
+    pub shows: Shows,
+    pub flash: Flash,
+    /// Statics and the deepest stack.
+    pub ram: u64,
+    pub time: Time,
+    /// It is emulated until E has rested this many times, for `pause_ms` each.
+    pub pauses: u8,
+    pub pause_ms: u32,
+    /// The Uno's clocks. The Pico has one.
+    pub clocks_mhz: &'static [u8],
+}
+
+pub enum Shows {
+    Picture(fn() -> Glass),
+    PictureOnSlowestChips(fn() -> Glass),
+    /// The depth of its stack, which must agree with the emulator's.
+    ItsStack,
+    /// The rows of a character module with this many columns.
+    Text(u8, &'static [&'static str]),
+}
+
+pub enum Flash {
+    Fits,
+    Bytes(u64),
+    /// Bytes more than `pico-empty`, which has only the HAL's start-up.
+    OverEmpty(u64),
+}
+
+pub enum Time {
+    Untimed,
+    /// From the first to the last write of the one frame that follows `init`.
+    FrameUs(u64),
+    /// The third and last pulse on the wire MARK, which spans clearing, drawing and flushing.
+    MarkUs(u64),
+    /// Like `MarkUs`, around a flush that must send nothing.
+    IdleUs(u64),
+    /// Like `FrameUs`, and how long the CPU may be awake from the rise of MARK to the last write.
+    BackgroundUs(u64, u64),
+    /// Frames follow each other closely, and writes must go out while MARK says that the CPU draws.
+    Overlap,
+}
+
+const fn program(name: &'static str, shows: Shows, flash: Flash, ram: u64, time: Time) -> Program {
+    // The Pico's emulator is slow, and its programs never rest for long before they are done.
+    let is_uno = name.as_bytes()[0] == b'u';
+    Program {
+        name,
+        shows,
+        flash,
+        ram,
+        time,
+        pauses: 1,
+        pause_ms: if is_uno { 200 } else { 70 },
+        clocks_mhz: &[16],
+    }
+}
+
+impl Program {
+    const fn pausing(mut self, times: u8, ms: u32) -> Self {
+        (self.pauses, self.pause_ms) = (times, ms);
+        self
+    }
+
+    const fn on_avr_hals_clocks(mut self) -> Self {
+        self.clocks_mhz = &[1, 8, 10, 12, 16, 20];
+        self.pausing(1, 400)
+    }
+
+    pub fn is_for_uno(&self) -> bool {
+        self.name.starts_with("uno-")
+    }
+}

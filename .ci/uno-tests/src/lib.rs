@@ -1,0 +1,42 @@
+//! What the tests of the buses share.
+#![no_std]
+
+use core::fmt::Debug;
+
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use embedded_hal::delay::DelayNs;
+use ks0108::bus::Bus;
+use ks0108::{Frame, Ks0108, Panel, Timing};
+
+/// A delay as short as avr-hal's. The emulator's short-delay.js makes the time pass.
+pub struct ShortDelay;
+
+impl DelayNs for ShortDelay {
+    #[inline(always)]
+    fn delay_ns(&mut self, ns: u32) {
+        self.delay_us(ns.div_ceil(1_000));
+    }
+
+    #[inline(always)]
+    fn delay_us(&mut self, us: u32) {
+        let [low, middle, high, _] = us.to_le_bytes();
+        for (register, byte) in [(0x4B, high), (0x4A, middle), (0x3E, low)] {
+            // SAFETY: these are GPIOR2 to GPIOR0, which nothing else uses.
+            unsafe { (register as *mut u8).write_volatile(byte) };
+        }
+    }
+}
+
+/// Initialises a display, whose chips then share their strobes, and lights a bar on the left chip,
+/// so that they take turns.
+pub fn show_bar(bus: impl Bus<Error: Debug>, timing: Timing) {
+    let display = Ks0108::with_frame(bus, Panel::WG12864A, Frame::banded());
+    let mut display = display.with_timing(timing);
+    display.init().unwrap();
+    let bar = Rectangle::new(Point::new(3, 5), Size::new(50, 30));
+    display
+        .flush_with(|band| band.fill_solid(&bar, BinaryColor::On))
+        .unwrap();
+}

@@ -1,0 +1,23 @@
+//! The instrument screen on a tracked frame.
+#![no_std]
+#![no_main]
+#![expect(static_mut_refs, reason = "`entry` lends the frame to `main` alone")]
+
+mod rig;
+#[path = "../../scenes/screen.rs"]
+mod screen;
+
+use ks0108::font::{FONT_6X10, Font};
+use ks0108::{Frame, Ks0108, Panel};
+use ks0108_uno::{self as board, Flash, in_flash};
+
+const FONT: Font<Flash> = in_flash!(FONT_6X10);
+
+#[avr_device::entry]
+fn main() -> ! {
+    static mut FRAME: Frame = Frame::new();
+
+    let mut display = Ks0108::with_frame(board::bus(), Panel::WG12864A, FRAME);
+    display.init().unwrap();
+    rig::three_frames(|t| display.flush_with(|canvas| screen::draw(canvas, &FONT, t)))
+}
