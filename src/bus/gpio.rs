@@ -9,7 +9,7 @@ use super::data::{DataLines, ReadableLines};
 use super::line::PinError;
 use super::pin_set::{PinSet, RS_BIT};
 use super::pins::Pins;
-use super::precision::{IS_AVR, Precision, TICK_NS, ticks_covering};
+use super::precision::{IS_AVR, Precision, TICK_NS, pause_on_ticks, ticks_covering};
 use super::{Access, Bus, ReadBus, Register, Wiring};
 use crate::timing::RESET_LOW_NS;
 use crate::timing::strobe::{CYCLE_NS, HIGH_NS, LEAD_NS, SETUP_NS};
@@ -197,8 +197,8 @@ impl<P: PinSet, D> Wiring for GpioBus<P, D> {
 /// of `write_ns`, and a pause would allow for it a second time.
 fn pause_for_wait(precision: Precision, ns: u32) -> u32 {
     match precision {
-        Precision::Ticks if !IS_AVR => ns.saturating_sub(TICK_NS),
-        _ => ns,
+        Precision::Ticks => ns.saturating_sub(TICK_NS),
+        Precision::Exact => ns,
     }
 }
 
@@ -239,10 +239,19 @@ impl<P: PinSet, D: DelayNs> GpioBus<P, D> {
     /// Ends a strobe that was left open.
     fn halt(&mut self, reset: bool) -> Result<(), PinError<P::Error>> {
         self.begin_halt(reset)?;
-        self.pause(HIGH_NS);
+        self.rare_pause(HIGH_NS);
         self.pins.set_e(false)?;
-        self.pause(RESET_LOW_NS);
+        self.rare_pause(RESET_LOW_NS);
         Ok(())
+    }
+
+    /// A pause whose flash matters more than its length.
+    fn rare_pause(&mut self, ns: u32) {
+        if IS_AVR {
+            pause_on_ticks(&mut self.delay, ns);
+        } else {
+            self.pause(ns);
+        }
     }
 }
 
@@ -254,10 +263,10 @@ impl<P: PinSet, D: DelayNs> Bus for GpioBus<P, D> {
 
     #[inline(always)]
     fn wait(&mut self, ns: u32) -> Result<(), Self::Error> {
-        if self.precision.is_exact_for(ns) {
-            self.delay.delay_ns(ns);
-        } else {
-            self.pause(pause_for_wait(self.precision, ns));
+        match self.precision {
+            _ if IS_AVR => self.precision.pause(&mut self.delay, ns),
+            Precision::Ticks => self.pause(pause_for_wait(Precision::Ticks, ns)),
+            Precision::Exact => self.delay.delay_ns(ns),
         }
         Ok(())
     }

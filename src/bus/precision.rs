@@ -33,23 +33,23 @@ pub(super) const fn ticks_covering(ns: u32) -> u32 {
     blocks * 66 + (rest_ns / TICK_NS as u16) as u32 + 2
 }
 
+/// Lets at least `ns` pass on any delay.
+// On AVR, the call and the arithmetic take the cycles that avr-hal leaves out.
+#[cfg_attr(target_arch = "avr", inline(never))]
+pub(super) fn pause_on_ticks(delay: &mut impl DelayNs, ns: u32) {
+    delay.delay_us(ticks_covering(ns));
+}
+
 impl Precision {
     /// Lets at least `ns` pass.
-    // On AVR, the call and the arithmetic take the cycles that avr-hal leaves out.
-    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(target_arch = "avr", inline(always))]
     pub(super) fn pause(self, delay: &mut impl DelayNs, ns: u32) {
-        if self.is_exact_for(ns) {
+        // With more than 16 bits, avr-hal's `delay_ns` links 1 KB of division into every program.
+        if self == Self::Exact && (!IS_AVR || ns <= u32::from(u16::MAX)) {
             delay.delay_ns(ns);
         } else {
-            delay.delay_us(ticks_covering(ns));
+            pause_on_ticks(delay, ns);
         }
-    }
-
-    /// Whether `delay_ns` is used for `ns`. On AVR its argument is kept to 16 bits: otherwise
-    /// avr-hal's links 1 KB of division, even into a program that never calls it.
-    #[inline(always)]
-    pub(super) fn is_exact_for(self, ns: u32) -> bool {
-        self == Self::Exact && (!IS_AVR || ns <= u32::from(u16::MAX))
     }
 
     #[cfg(feature = "async")]

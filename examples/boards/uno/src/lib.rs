@@ -8,7 +8,7 @@ pub mod stack;
 use core::arch::asm;
 use core::convert::Infallible;
 
-use avr_device::asm::{nop, nop2, nop3};
+use avr_device::asm::{nop, nop4};
 use avr_device::atmega328p::{PORTB, PORTD, Peripherals};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
@@ -123,15 +123,10 @@ pub struct CycleDelay;
 impl DelayNs for CycleDelay {
     #[inline(always)]
     fn delay_ns(&mut self, ns: u32) {
-        // A cycle lasts 62.5 ns. For the bus's constant delays, only the idle cycles are compiled.
+        // For the two halves of a strobe, only these eight cycles of 62.5 ns are compiled.
         if ns <= 500 {
-            nop3();
-            if ns > 187 {
-                nop3();
-            }
-            if ns > 375 {
-                nop2();
-            }
+            nop4();
+            nop4();
             return;
         }
         let [b0, b1, b2, b3] = ns.to_le_bytes();
