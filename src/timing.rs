@@ -13,6 +13,9 @@ pub(crate) mod strobe {
 
 pub(crate) const RESET_LOW_NS: u32 = 1_000;
 
+/// What fits in a `u32` of nanoseconds.
+const LONGEST_RESET_WAIT_MS: u16 = 4_294;
+
 /// How long a graphic module's chips need.
 ///
 /// ```
@@ -23,7 +26,7 @@ pub(crate) const RESET_LOW_NS: u32 = 1_000;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Timing {
     pub(crate) busy_ns: u16,
-    pub(crate) reset_wait_ns: u32,
+    pub(crate) reset_wait_ms: u16,
 }
 
 impl Timing {
@@ -31,7 +34,7 @@ impl Timing {
     /// after reset. An adapter whose RST rises slowly may need 300 ms.
     pub const DEFAULT: Self = Self {
         busy_ns: 15_000,
-        reset_wait_ns: 120_000_000,
+        reset_wait_ms: 120,
     };
 
     /// 60 µs of busy time: three periods of the slowest clock that the datasheet allows.
@@ -48,7 +51,11 @@ impl Timing {
     /// ready before it listens, so polling does not replace this wait.
     #[must_use]
     pub const fn with_reset_wait_ms(mut self, ms: u16) -> Self {
-        self.reset_wait_ns = (ms as u32).saturating_mul(1_000_000);
+        self.reset_wait_ms = if ms < LONGEST_RESET_WAIT_MS {
+            ms
+        } else {
+            LONGEST_RESET_WAIT_MS
+        };
         self
     }
 
@@ -59,7 +66,7 @@ impl Timing {
 
     /// The wait after reset.
     pub const fn reset_wait_ms(self) -> u16 {
-        (self.reset_wait_ns / 1_000_000) as u16
+        self.reset_wait_ms
     }
 }
 

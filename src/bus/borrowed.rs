@@ -20,6 +20,10 @@ impl<B: Wiring + ?Sized> Wiring for &mut B {
     fn is_four_bit(&self) -> bool {
         B::is_four_bit(self)
     }
+
+    fn drives_reset(&self) -> bool {
+        B::drives_reset(self)
+    }
 }
 
 impl<B: Bus + ?Sized> Bus for &mut B {

@@ -6,6 +6,7 @@ use heapless::Vec;
 
 use super::expander::Expander;
 use super::pin_map::{Goal, Light, Outputs};
+use super::precision::ticks_covering;
 use super::{Access, Bus, Wiring};
 use crate::backlight::Color;
 
@@ -175,7 +176,7 @@ impl<I, D, X: Expander> I2cBus<I, D, X> {
 }
 
 fn microseconds_covering(ns: u32) -> u32 {
-    ns.div_ceil(1_000) + SPARE_US
+    ticks_covering(ns) + SPARE_US - 1
 }
 
 impl<I: embedded_hal::i2c::ErrorType, D, X: Expander> Wiring for I2cBus<I, D, X> {
@@ -191,6 +192,10 @@ impl<I: embedded_hal::i2c::ErrorType, D, X: Expander> Wiring for I2cBus<I, D, X>
 
     fn is_four_bit(&self) -> bool {
         self.expander.map().is_four_bit()
+    }
+
+    fn drives_reset(&self) -> bool {
+        self.expander.map().rst != 0
     }
 }
 

@@ -103,6 +103,12 @@ pub trait Wiring {
     fn is_four_bit(&self) -> bool {
         false
     }
+
+    /// Whether the bus drives RST. If it says so, a graphic display allows for the wait after reset
+    /// wherever the bus may have pulled RST low; true is always safe.
+    fn drives_reset(&self) -> bool {
+        true
+    }
 }
 
 /// A blocking bus. It keeps the set-up, pulse and hold times; the display keeps the busy time.

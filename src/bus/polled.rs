@@ -39,6 +39,10 @@ impl<B: Wiring> Wiring for Polled<B> {
     fn is_four_bit(&self) -> bool {
         self.0.is_four_bit()
     }
+
+    fn drives_reset(&self) -> bool {
+        self.0.drives_reset()
+    }
 }
 
 impl<B: ReadBus> Bus for Polled<B> {

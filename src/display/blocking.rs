@@ -1,12 +1,12 @@
-//! The blocking loop over the planner.
+//! The blocking loops: one over the planner, and one over a band.
 
-use super::link::Start;
+use super::link::{Failure, MILLISECOND_NS, Start};
 use super::pacer::Waits;
 use super::polling::poll_until_ready;
 use super::{Drawn, Ks0108, Link, Progress, Scope, WholeBuffer};
 use crate::bus::Bus;
 use crate::error::Error;
-use crate::flush::Batch;
+use crate::flush::{Band, Batch, Ram, Steps};
 use crate::frame::{Buffer, Key, Storage, Surface};
 use crate::panel::SelectTable;
 
@@ -28,12 +28,21 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// MCU's deep sleep. It brings the lines to idle and sends nothing. The old picture stays on
     /// the glass until the next flush overwrites all of it, with no reset and no dark moment.
     ///
+    /// It also ends the [wait after reset](crate::Timing::with_reset_wait_ms), for a program that
+    /// has let that time pass by its own clock. The time counts from when RST is high:
+    ///
+    /// - After [`sleep`](Self::sleep) with RST wired, this call is what raises RST, so the next
+    ///   flush still waits. To avoid that, let the time pass and call this a second time.
+    /// - A new display cannot know the level of RST, and most HALs create a pin low. Create it
+    ///   high, or let the time pass between this call and the flush.
+    ///
     /// # Errors
     ///
     /// As for [`init`](Self::init).
     pub fn take_over(&mut self) -> Result<(), Error<B::Error>> {
         self.prepare_take_over();
-        self.send(Scope::AtMost(0)).map(drop)
+        let outcome = self.start_bus().and_then(|()| self.disconnect());
+        outcome.map_err(Failure::into_error)
     }
 
     /// Leaves every line low, so that the module's supply can be cut without the lines feeding it.
@@ -52,18 +61,28 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
 
     /// Switches the glass on or off at once. The picture is kept, and flushes still update it.
     ///
+    /// If the module has no picture to show, as after [`sleep`](Self::sleep) or an error, switching
+    /// on does a whole flush. A banded frame holds none, so after `sleep` its glass stays dark
+    /// until the next [`flush_with`](Self::flush_with).
+    ///
     /// # Errors
     ///
     /// As for [`init`](Self::init).
     pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.planner.set_on(on);
-        self.send(Scope::OnOff).map(drop)
+        self.queue_on_off(on);
+        let outcome = if Self::IS_BANDED {
+            self.send_band(Steps::on_off(&self.target))
+        } else {
+            self.send(Scope::OnOff).map(drop)
+        };
+        outcome.map_err(Failure::into_error)
     }
 
     /// Draws and flushes, with any kind of frame. It is the only way to draw on a banded one.
     ///
-    /// On a [`Banded`](crate::Banded) frame, `draw` runs eight times, on a blank band each time,
-    /// and must draw the same picture. On the others it runs once, over what is there.
+    /// On a [`Banded`](crate::Banded) frame, `draw` runs once for every eight rows of a chip, on a
+    /// blank band each time, and must draw the same picture. On the others it runs once, over what
+    /// is there.
     ///
     /// ```
     /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
@@ -83,37 +102,85 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         &mut self,
         mut draw: impl FnMut(&mut Surface<'_, F::Storage>) -> R,
     ) -> Result<(), Error<B::Error>> {
-        for band in Self::bands() {
-            draw(&mut self.begin_band(band));
-            self.send(Scope::ALL)?;
+        if !Self::IS_BANDED {
+            draw(&mut self.surface(0));
+            return self.send(Scope::ALL).map(drop).map_err(Failure::into_error);
         }
+        for page in self.bands() {
+            draw(&mut self.surface(page));
+            self.send_page(page).map_err(Failure::into_error)?;
+        }
+        self.target.ram = Ram::Painted;
         Ok(())
     }
 
     /// Starts the bus if it needs that. The link then counts as broken until `disconnect`.
-    pub(super) fn connect(&mut self) -> Result<(), Error<B::Error>> {
-        if let Some(Start { reset, wait_ns }) = self.start_needed()? {
-            let outcome = self.bus.start(reset).and_then(|()| self.bus.wait(wait_ns));
-            self.started(outcome)?;
+    fn start_bus(&mut self) -> Result<(), Failure<B::Error>> {
+        #[cfg(feature = "async")]
+        self.resume.forget();
+        if let Some(Start { reset }) = self.prepare_start()? {
+            self.link = self.link.max(Link::Broken);
+            self.bus.start(reset).map_err(Failure::Bus)?;
         }
         self.link = Link::Broken;
         Ok(())
     }
 
-    pub(super) fn disconnect(&mut self) -> Result<(), Error<B::Error>> {
-        self.bus.finish().map_err(Error::Bus)?;
+    /// Starts the bus and waits for the module, if they need that.
+    pub(super) fn connect(&mut self) -> Result<(), Failure<B::Error>> {
+        self.start_bus()?;
+        while self.waking_ms > 0 {
+            self.bus.wait(MILLISECOND_NS).map_err(Failure::Bus)?;
+            self.waking_ms -= 1;
+        }
+        Ok(())
+    }
+
+    pub(super) fn disconnect(&mut self) -> Result<(), Failure<B::Error>> {
+        self.bus.finish().map_err(Failure::Bus)?;
         self.link = Link::Ready;
         Ok(())
     }
 
-    pub(super) fn send(&mut self, scope: Scope) -> Result<Progress, Error<B::Error>> {
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn send_page(&mut self, page: u8) -> Result<(), Failure<B::Error>> {
+        self.send_band(self.steps_of(page))
+    }
+
+    fn send_band(&mut self, steps: Steps) -> Result<(), Failure<B::Error>> {
+        self.connect()?;
+        let mut band = Band::new(&self.frame.frame(Key).storage, steps, &self.target);
+        let (order, waits) = (self.pacer.best_order(), self.pacer.waits_for(band.turns));
+        let mut wait_ns = waits.first_ns;
+        while !band.is_sent() {
+            if B::POLLED {
+                poll_until_ready(
+                    &mut self.bus,
+                    &self.target.select,
+                    band.chips::<F::Storage>(),
+                )?;
+            } else if wait_ns > 0 {
+                self.bus.wait(wait_ns.into()).map_err(Failure::Bus)?;
+            }
+            let (access, byte) = band.next_write(&self.frame.frame(Key).storage, &self.target);
+            self.bus.write(access, byte).map_err(Failure::Bus)?;
+            wait_ns = if band.advance(order) {
+                waits.later_ns
+            } else {
+                0
+            };
+        }
+        self.disconnect()
+    }
+
+    pub(super) fn send(&mut self, scope: Scope) -> Result<Progress, Failure<B::Error>> {
         self.connect()?;
         let mut budget = self.begin(scope);
         let progress = loop {
             let mut batch = Batch::new();
             if !self
                 .planner
-                .plan(&self.frame.frame(Key).storage, &mut batch)
+                .plan(&self.frame.frame(Key).storage, &self.target, &mut batch)
             {
                 break Progress::Done;
             }
@@ -122,7 +189,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
             }
             budget -= batch.shorten_to(budget);
             let waits = self.pacer.book(&batch, F::Storage::CHIPS);
-            write_batch(&mut self.bus, &self.planner.select, &batch, waits)?;
+            write_batch(&mut self.bus, &self.target.select, &batch, waits)?;
             self.advance(batch.end());
         };
         self.disconnect()?;
@@ -130,7 +197,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     }
 }
 
-/// The inner loop.
+/// The planner's inner loop.
 // Inlined, it is short of an AVR's registers, and a full frame takes the Uno 0.5 ms longer.
 #[cfg_attr(target_arch = "avr", inline(never))]
 fn write_batch<B: Bus>(
@@ -138,18 +205,18 @@ fn write_batch<B: Bus>(
     table: &SelectTable,
     batch: &Batch<'_>,
     waits: Waits,
-) -> Result<(), Error<B::Error>> {
+) -> Result<(), Failure<B::Error>> {
     let mut wait_ns = waits.first_ns;
     for round in 0..batch.rounds {
         if wait_ns > 0 && !B::POLLED {
-            bus.wait(wait_ns.into()).map_err(Error::Bus)?;
+            bus.wait(wait_ns.into()).map_err(Failure::Bus)?;
         }
         for strobe in batch.strobes() {
             if B::POLLED {
                 poll_until_ready(bus, table, strobe.chips)?;
             }
             let (access, byte) = batch.write(strobe, round);
-            bus.write(access, byte).map_err(Error::Bus)?;
+            bus.write(access, byte).map_err(Failure::Bus)?;
         }
         wait_ns = waits.later_ns;
     }
@@ -169,7 +236,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     where
         F: WholeBuffer,
     {
-        self.send(Scope::ALL).map(drop)
+        self.flush_at_most(usize::MAX).map(drop)
     }
 
     /// Sends at most `writes` writes, each taking at most the busy time, and says whether more
@@ -178,7 +245,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// One call takes longer: the first on a new display, after [`sleep`](Self::sleep) or after an
     /// error begins with the [wait after reset](crate::Timing::with_reset_wait_ms), 120 ms by
     /// default, since the module may just have got its power. A loop that cannot afford that calls
-    /// [`take_over`](Self::take_over) once the time has passed by its own clock, and flushes then.
+    /// [`take_over`](Self::take_over), lets the time pass by its own clock, and calls it again.
     ///
     /// # Errors
     ///
@@ -188,6 +255,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         F: WholeBuffer,
     {
         self.send(Scope::AtMost(writes))
+            .map_err(Failure::into_error)
     }
 
     /// Resets the module and restores its picture, scroll and on-state, whatever happened to it.

@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use super::link::Start;
+use super::link::{Failure, MILLISECOND_NS, Start};
 use super::{Ks0108, Link, Progress, WholeBuffer};
 use crate::error::Error;
 use crate::flush::{Batch, Order};
@@ -28,16 +28,17 @@ impl<F: WholeBuffer> Ks0108<Encoder, F> {
             return Err(Error::BufferTooShort);
         }
         self.make_up_for_lost_stream();
-        let was_waking = self.bus.pause > 0;
         let reset = self.start_stream()?;
-        let paused = self.bus.put_pause(buffer, &self.planner.select, reset);
+        let pause = self.bus.pause;
+        let paused = self.bus.put_pause(buffer, &self.target.select, reset);
         let (written, progress) = self.put_rounds(&mut buffer[paused..], round_words);
 
         let words = paused + written;
         self.bus.number = self.bus.number.wrapping_add(1);
         self.bus.unplayed = match words {
             0 => Holds::Nothing,
-            _ if reset || was_waking => Holds::Reset,
+            _ if reset => Holds::Reset,
+            _ if pause > 0 => Holds::Pause(pause),
             _ => Holds::Writes,
         };
         Ok(Stream {
@@ -66,16 +67,15 @@ impl<F: WholeBuffer> Ks0108<Encoder, F> {
 
     /// Makes the next stream begin by switching the glass on or off.
     pub fn queue_display_on(&mut self, on: bool) {
-        self.planner.set_on(on);
+        self.queue_on_off(on);
     }
 
     fn make_up_for_lost_stream(&mut self) {
         match self.bus.unplayed {
             Holds::Nothing => {}
-            Holds::Writes => {
-                self.repaint();
-                // It may have stopped just after a write.
-                self.link = self.link.max(Link::Unsure);
+            Holds::Writes => self.link = self.link.max(Link::Garbled),
+            Holds::Pause(words) => {
+                (self.link, self.bus.pause) = (self.link.max(Link::Garbled), words)
             }
             Holds::Reset => self.prepare_init(),
         }
@@ -83,27 +83,28 @@ impl<F: WholeBuffer> Ks0108<Encoder, F> {
 
     /// Queues the pause that the link needs. True if it begins with a reset.
     fn start_stream(&mut self) -> Result<bool, Error<Infallible>> {
-        let Some(Start { reset, wait_ns }) = self.start_needed()? else {
+        let Some(Start { reset }) = self.prepare_start().map_err(Failure::into_error)? else {
             return Ok(false);
         };
+        // A lost stream may have stopped just after a write.
+        let wait_ns = (u32::from(core::mem::take(&mut self.waking_ms)) * MILLISECOND_NS)
+            .max(self.timing.busy_ns.into());
         let pause = u32::from(reset) + self.bus.words_for(wait_ns);
         self.bus.pause = self.bus.pause.max(pause);
-        self.started(Ok(()))?;
         self.link = Link::Ready;
         Ok(reset)
     }
 
     /// Returns how many words it wrote.
     fn put_rounds(&mut self, buffer: &mut [u16], round_words: usize) -> (usize, Progress) {
-        let start_line = self.start_line();
-        let storage = &mut self.frame.frame_mut(Key).storage;
-        self.planner.begin(storage, start_line, Order::ByWrite);
+        self.planner
+            .begin(self.frame.frame_mut(Key), &self.target, Order::ByWrite);
         let (mut written, mut rounds_left) = (0, buffer.len() / round_words);
         loop {
             let mut batch = Batch::new();
             if !self
                 .planner
-                .plan(&self.frame.frame(Key).storage, &mut batch)
+                .plan(&self.frame.frame(Key).storage, &self.target, &mut batch)
             {
                 return (written, Progress::Done);
             }
@@ -114,7 +115,7 @@ impl<F: WholeBuffer> Ks0108<Encoder, F> {
             batch.rounds = rounds as u8;
             let words = &mut buffer[written..][..rounds * round_words];
             self.bus
-                .put_batch(words, round_words, &self.planner.select, &batch);
+                .put_batch(words, round_words, &self.target.select, &batch);
             (written, rounds_left) = (written + words.len(), rounds_left - rounds);
             self.advance(batch.end());
         }

@@ -3,7 +3,9 @@
 use super::Ks0108;
 use crate::bus::Wiring;
 use crate::error::Error;
+use crate::flush::Ram;
 use crate::frame::{Buffer, Key};
+use crate::panel::Chip;
 
 /// What must happen before the next write. Each case includes the work of those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,69 +13,105 @@ pub(super) enum Link {
     Ready,
     /// The lines, an expander's set-up and the chips' addresses are in doubt.
     Unsure,
+    /// So is every byte and register.
+    Garbled,
     /// Something failed, so the module may have lost power and may wake late.
     Broken,
-    /// The module needs a reset.
-    Cold,
+    /// The module needs a reset, and no line has been touched yet.
+    New,
+    /// It needs a reset, and the bus may be holding RST low.
+    InReset,
 }
 
 /// How to start the bus.
 pub(super) struct Start {
     pub(super) reset: bool,
-    pub(super) wait_ns: u32,
+}
+
+/// The wait after reset passes in such pieces, so that a dropped future loses only one.
+pub(super) const MILLISECOND_NS: u32 = 1_000_000;
+
+/// The cases of [`Error`] that a flush can meet. Unlike that, it fits in an AVR's registers.
+pub(super) enum Failure<E> {
+    Bus(E),
+    Timeout(Chip),
+    TooFewSelectLines,
+    TooFewDataLines,
+}
+
+impl<E> Failure<E> {
+    pub(super) fn into_error(self) -> Error<E> {
+        match self {
+            Self::Bus(cause) => Error::Bus(cause),
+            Self::Timeout(chip) => Error::Timeout(chip),
+            Self::TooFewSelectLines => Error::TooFewSelectLines,
+            Self::TooFewDataLines => Error::TooFewDataLines,
+        }
+    }
 }
 
 impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     /// Makes the next flush reset the module, and keep the glass dark until it is painted.
     pub(super) fn prepare_init(&mut self) {
-        self.planner.hide_next_repaint();
-        self.link = Link::Cold;
+        (self.link, self.target.ram) = (Link::InReset, Ram::Garbage);
     }
 
     /// Makes the next flush reset the module, without switching the glass off.
     pub(super) fn prepare_recovery(&mut self) {
-        self.planner.show_next_repaint();
-        self.link = Link::Cold;
+        (self.link, self.target.ram) = (Link::InReset, Ram::Doubtful);
     }
 
     /// Makes the next flush send everything, with no reset and no wait.
     pub(super) fn prepare_take_over(&mut self) {
-        self.planner.show_next_repaint();
-        self.repaint();
-        self.link = Link::Unsure;
-    }
-
-    pub(super) fn repaint(&mut self) {
-        self.planner.repaint(&mut self.frame.frame_mut(Key).storage);
-    }
-
-    pub(super) fn start_needed(&self) -> Result<Option<Start>, Error<B::Error>> {
-        let wait_ns = match self.link {
-            Link::Ready => return Ok(None),
-            _ if self.bus.is_four_bit() => return Err(Error::TooFewDataLines),
-            _ if self.bus.select_lines() < self.planner.select.lines => {
-                return Err(Error::TooFewSelectLines);
-            }
-            Link::Unsure => 0,
-            Link::Broken | Link::Cold => self.timing.reset_wait_ns,
-        };
-        Ok(Some(Start {
-            reset: self.link == Link::Cold,
-            // Ending a strobe that was left open is a write to some chip.
-            wait_ns: wait_ns.max(self.timing.busy_ns.into()),
-        }))
-    }
-
-    /// Takes the outcome of starting the bus and waiting.
-    pub(super) fn started(&mut self, outcome: Result<(), B::Error>) -> Result<(), Error<B::Error>> {
-        match (outcome, self.link) {
-            (Err(cause), link) => {
-                self.link = link.max(Link::Broken);
-                return Err(Error::Bus(cause));
-            }
-            (Ok(()), Link::Unsure) => self.planner.resend_addresses(),
-            (Ok(()), _) => self.repaint(),
+        if self.link == Link::InReset && self.bus.drives_reset() {
+            // Whatever time has passed, the module has yet to begin waking.
+            return;
         }
-        Ok(())
+        // A module that is still waking has no picture to take over.
+        if self.waking_ms == 0 {
+            self.target.ram = Ram::TakenOver;
+        }
+        (self.link, self.waking_ms) = (Link::Garbled, 0);
+    }
+
+    /// Queues the waiting and the writes that the link needs, and says if the bus must be started.
+    pub(super) fn prepare_start(&mut self) -> Result<Option<Start>, Failure<B::Error>> {
+        if self.link == Link::Ready {
+            return Ok(None);
+        } else if self.bus.is_four_bit() {
+            return Err(Failure::TooFewDataLines);
+        } else if self.bus.select_lines() < self.target.select.lines {
+            return Err(Failure::TooFewSelectLines);
+        }
+        if self.link >= Link::Garbled {
+            self.repaint();
+        }
+        self.forget_accesses();
+        if self.link >= Link::Broken {
+            self.waking_ms = self.timing.reset_wait_ms;
+        }
+        let reset = self.link >= Link::New;
+        if reset {
+            self.link = Link::InReset;
+        }
+        Ok(Some(Start { reset }))
+    }
+
+    fn repaint(&mut self) {
+        #[cfg(feature = "async")]
+        self.resume.start_over();
+        if !Self::IS_BANDED {
+            let storage = &mut self.frame.frame_mut(Key).storage;
+            self.planner.repaint(storage, &mut self.target);
+        }
+    }
+
+    /// Allows for accesses that were not planned, such as a read or the end of a strobe that was
+    /// left open. A band always does.
+    pub(super) fn forget_accesses(&mut self) {
+        if !Self::IS_BANDED {
+            self.pacer.take_all_as_busy();
+            self.planner.resend_addresses::<F::Storage>();
+        }
     }
 }

@@ -14,7 +14,8 @@ mod self_test;
 mod settings;
 
 use crate::bus::Wiring;
-use crate::flush::Planner;
+pub use crate::flush::Progress;
+use crate::flush::{Planner, Steps, Target};
 use crate::frame::{Buffer, Fits, Frame, Key, Storage, Surface, Tracked};
 use crate::instruction::PAGES;
 use crate::panel::{ChipSet, Panel};
@@ -46,35 +47,32 @@ pub use settings::REFRESH_CALLS;
 /// ```
 #[derive(Debug)]
 #[doc(alias = "Ssd1306", alias = "Display")]
+// The frame comes last, since an AVR reaches only a struct's first 64 bytes in one instruction.
+#[cfg_attr(target_arch = "avr", repr(C))]
 pub struct Ks0108<B, F = Frame> {
     link: Link,
-    pacer: Pacer,
-    planner: Planner,
+    /// What is left of the wait after reset.
+    waking_ms: u16,
     timing: Timing,
+    pacer: Pacer,
     bus: B,
+    target: Target,
+    planner: Planner,
+    #[cfg(feature = "async")]
+    resume: asynch::Resume,
     frame: F,
 }
 
-/// What one run of the loop sends.
+/// What one run of the planner's loop sends.
 #[derive(Clone, Copy, PartialEq)]
 enum Scope {
-    /// Only the instruction that switches the glass.
+    /// The instruction that switches the glass, and the picture if it would show none.
     OnOff,
     AtMost(usize),
 }
 
 impl Scope {
     const ALL: Self = Self::AtMost(usize::MAX);
-}
-
-/// Whether a bounded flush got through everything.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Progress {
-    /// The glass shows the frame.
-    Done,
-    /// More writes remain.
-    Pending,
 }
 
 impl<B: Wiring, const CHIPS: usize> Ks0108<B, Frame<Tracked<CHIPS>>> {
@@ -90,19 +88,25 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     /// Borrowing a `static` frame keeps it off the stack. What the frame holds is shown; a frame
     /// from another display also keeps its rotation and start line.
     #[doc(alias = "into_buffered_graphics_mode")]
-    pub fn with_frame<const CHIPS: usize>(bus: B, panel: Panel<CHIPS>, mut frame: F) -> Self
+    pub fn with_frame<const CHIPS: usize>(bus: B, panel: Panel<CHIPS>, frame: F) -> Self
     where
         F::Storage: Fits<CHIPS>,
     {
-        frame.frame_mut(Key).view.layout = panel.layout;
-        Self {
-            link: Link::Cold,
+        let mut display = Self {
+            link: Link::New,
+            waking_ms: 0,
+            #[cfg(feature = "async")]
+            resume: asynch::Resume::NOTHING,
             pacer: Pacer::new(Timing::DEFAULT, &bus),
-            planner: Planner::new(panel.select),
+            target: Target::new(panel.select),
+            planner: Planner::NEW,
             timing: Timing::DEFAULT,
             bus,
             frame,
-        }
+        };
+        // Set in place, so that a new frame need not be built elsewhere and copied.
+        display.frame.frame_mut(Key).view.layout = panel.layout;
+        display
     }
 
     /// The bus.
@@ -121,36 +125,46 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         (self.bus, self.frame)
     }
 
-    /// The bands that make a picture: one, unless the frame is banded.
-    fn bands() -> core::ops::Range<u8> {
-        0..(PAGES / F::Storage::PAGES) as u8
+    const IS_BANDED: bool = F::Storage::PAGES < PAGES;
+
+    /// The pages of a banded frame that the glass shows. Such a frame has no start line.
+    fn bands(&self) -> core::ops::Range<u8> {
+        0..PAGES as u8 - self.frame.frame(Key).view.layout.hidden_rows / 8
     }
 
-    fn begin_band(&mut self, band: u8) -> Surface<'_, F::Storage> {
-        if F::Storage::PAGES == 1 && band == 0 {
-            // Every byte is sent anyway, so three more writes heal the registers too.
-            self.repaint();
-        }
+    fn steps_of(&self, page: u8) -> Steps {
+        Steps::of_band(page == 0, page + 1 == self.bands().end, &self.target)
+    }
+
+    /// What to draw on: a blank band for `page`, or all of a whole frame.
+    fn surface(&mut self, page: u8) -> Surface<'_, F::Storage> {
         let frame = self.frame.frame_mut(Key);
-        frame.storage.begin_band(band);
+        frame.storage.begin_band(page);
         Surface(frame)
     }
 
     /// Readies the planner, and returns how many writes to send at most.
     fn begin(&mut self, scope: Scope) -> usize {
-        match scope {
-            Scope::OnOff => self.planner.begin_on_off::<F::Storage>(),
-            Scope::AtMost(writes) => {
-                let (start_line, order) = (self.start_line(), self.pacer.best_order());
-                let storage = &mut self.frame.frame_mut(Key).storage;
-                self.planner.begin(storage, start_line, order);
-                writes
-            }
-        }
+        let writes = match scope {
+            Scope::OnOff if self.target.lacks_picture() => usize::MAX,
+            Scope::OnOff => return self.planner.begin_on_off::<F::Storage>(&self.target),
+            Scope::AtMost(writes) => writes,
+        };
+        let order = self.pacer.best_order();
+        self.planner
+            .begin(self.frame.frame_mut(Key), &self.target, order);
+        writes
     }
 
     fn advance(&mut self, sent: (ChipSet, u8)) {
-        self.planner
-            .advance(&mut self.frame.frame_mut(Key).storage, sent);
+        let storage = &mut self.frame.frame_mut(Key).storage;
+        self.planner.advance(storage, &mut self.target, sent);
+    }
+
+    fn queue_on_off(&mut self, on: bool) {
+        self.target.on = on;
+        if !Self::IS_BANDED {
+            self.planner.resend_on_off::<F::Storage>();
+        }
     }
 }

@@ -25,7 +25,6 @@ pub(super) struct Waits {
 }
 
 impl Pacer {
-    /// Takes all chips to have just been written to.
     pub(super) fn new(timing: Timing, bus: &impl Wiring) -> Self {
         let narrow = |ns: u32| u16::try_from(ns).unwrap_or(u16::MAX);
         let rest_ns = timing.busy_ns.saturating_sub(narrow(bus.write_ns()));
@@ -36,12 +35,25 @@ impl Pacer {
         }
     }
 
+    pub(super) fn take_all_as_busy(&mut self) {
+        self.due_ns = [self.rest_ns; MAX_CHIPS];
+    }
+
     /// Taking turns by the write pays only if a chip is still busy when the bus is free again.
     pub(super) fn best_order(&self) -> Order {
         if self.rest_ns > 0 {
             Order::ByWrite
         } else {
             Order::ByPage
+        }
+    }
+
+    /// The waits for rounds of that many strobes, whatever was written before them.
+    pub(super) fn waits_for(&self, strobes: u8) -> Waits {
+        let less_one_write = |ns: u16, _| ns.saturating_sub(self.other_write_ns);
+        Waits {
+            first_ns: self.rest_ns,
+            later_ns: (1..strobes).fold(self.rest_ns, less_one_write),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Waiting for the busy flag.
 
+use super::link::Failure;
 use crate::bus::{Access, Bus, Register};
-use crate::error::Error;
 use crate::instruction::{MAX_CHIPS, Status};
 use crate::panel::{Chip, ChipSet, SelectTable};
 
@@ -13,16 +13,16 @@ pub(super) fn poll_until_ready<B: Bus>(
     bus: &mut B,
     table: &SelectTable,
     chips: ChipSet,
-) -> Result<(), Error<B::Error>> {
+) -> Result<(), Failure<B::Error>> {
     'chips: for chip in Chip::first(MAX_CHIPS).filter(|chip| chips.overlaps(ChipSet::only(*chip))) {
         let access = Access::new(Register::Instruction, table.levels(ChipSet::only(chip)));
         for _ in 0..MOST_POLLS {
-            let status = Status(bus.poll(access).map_err(Error::Bus)?);
+            let status = Status(bus.poll(access).map_err(Failure::Bus)?);
             if !status.is_busy() && !status.is_in_reset() {
                 continue 'chips;
             }
         }
-        return Err(Error::Timeout(chip));
+        return Err(Failure::Timeout(chip));
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Reading a chip's status and RAM.
 
 use super::Ks0108;
-use super::pacer::Pacer;
+use super::link::Failure;
 use super::polling::poll_until_ready;
 use crate::bus::{Access, ReadBus, Register};
 use crate::error::Error;
@@ -17,8 +17,7 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
     /// If the panel has no such chip, or the bus fails.
     pub fn read_status(&mut self, chip: Chip) -> Result<Status, Error<B::Error>> {
         self.with_chip(chip, |display| {
-            let select = display.planner.select.levels(ChipSet::only(chip));
-            let access = Access::new(Register::Instruction, select);
+            let access = display.access(chip, Register::Instruction);
             display.bus.read(access).map(Status).map_err(Error::Bus)
         })
     }
@@ -39,32 +38,46 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         self.with_chip(chip, |display| {
-            display.planner.resend_addresses();
-            let select = display.planner.select.levels(ChipSet::only(chip));
-            for instruction in [Instruction::Page(page), Instruction::Column(column)] {
-                display.wait_for(chip)?;
-                let access = Access::new(Register::Instruction, select);
-                display
-                    .bus
-                    .write(access, instruction.code())
-                    .map_err(Error::Bus)?;
+            display.forget_accesses();
+            let mut column = column;
+            for (index, byte) in bytes.iter_mut().enumerate() {
+                // The datasheet does not say which address follows the last column.
+                if index == 0 || column.get() == 0 {
+                    display.seek(chip, page, column)?;
+                }
+                *byte = display.read_byte(chip)?;
+                column = Column::wrapping(column.get() + 1);
             }
-            // A read returns the output latch and then reloads it, so the first is stale.
-            for byte in core::iter::once(&mut 0).chain(bytes) {
-                display.wait_for(chip)?;
-                *byte = display
-                    .bus
-                    .read(Access::new(Register::Data, select))
-                    .map_err(Error::Bus)?;
-            }
-            display.pacer = Pacer::new(display.timing, &display.bus);
             Ok(())
         })
     }
 
+    fn seek(&mut self, chip: Chip, page: Page, column: Column) -> Result<(), Error<B::Error>> {
+        let access = self.access(chip, Register::Instruction);
+        for instruction in [Instruction::Page(page), Instruction::Column(column)] {
+            self.wait_for(chip)?;
+            self.bus
+                .write(access, instruction.code())
+                .map_err(Error::Bus)?;
+        }
+        // A read returns the output latch and then reloads it, so the first is stale.
+        self.read_byte(chip).map(drop)
+    }
+
+    fn read_byte(&mut self, chip: Chip) -> Result<u8, Error<B::Error>> {
+        self.wait_for(chip)?;
+        let access = self.access(chip, Register::Data);
+        self.bus.read(access).map_err(Error::Bus)
+    }
+
+    fn access(&self, chip: Chip, register: Register) -> Access {
+        Access::new(register, self.target.select.levels(ChipSet::only(chip)))
+    }
+
     fn wait_for(&mut self, chip: Chip) -> Result<(), Error<B::Error>> {
         if B::POLLED {
-            poll_until_ready(&mut self.bus, &self.planner.select, ChipSet::only(chip))
+            poll_until_ready(&mut self.bus, &self.target.select, ChipSet::only(chip))
+                .map_err(Failure::into_error)
         } else {
             self.bus
                 .wait(self.timing.busy_ns.into())
@@ -80,9 +93,9 @@ impl<B: ReadBus, F: Buffer> Ks0108<B, F> {
         if chip as usize >= F::Storage::CHIPS {
             return Err(Error::NoSuchChip(chip));
         }
-        self.connect()?;
+        self.connect().map_err(Failure::into_error)?;
         let value = read(self)?;
-        self.disconnect()?;
+        self.disconnect().map_err(Failure::into_error)?;
         Ok(value)
     }
 }

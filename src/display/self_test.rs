@@ -1,9 +1,10 @@
 //! Finding out why a screen is blank, on a bus that can read.
 
+use super::link::Failure;
 use super::{Ks0108, Link, Scope};
 use crate::bus::{Access, ReadBus, Register, Wiring};
 use crate::error::{Diagnosis, Error};
-use crate::frame::{Buffer, Storage};
+use crate::frame::{Buffer, Key, Storage};
 use crate::instruction::{COLUMNS, Column, Instruction, MAX_CHIPS, PAGES, Page, Status};
 use crate::panel::{Chip, ChipSet, SelectTable};
 use crate::timing::Timing;
@@ -12,8 +13,9 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     /// Tests the module and its wiring, then restores the picture. A banded frame holds none, so
     /// its glass stays dark until the next flush.
     ///
-    /// It takes about 0.15 s a chip, after a reset. Swapped select or data lines read back as
-    /// they were written; [`TestImage`](crate::TestImage) shows those.
+    /// It takes about 0.15 s a chip, after a reset, and tests only the RAM that the glass shows.
+    /// Swapped select or data lines read back as they were written;
+    /// [`TestImage`](crate::TestImage) shows those.
     ///
     /// ```
     /// use ks0108::{Diagnosis, Error, Ks0108, Panel, bus::GpioBus, sim};
@@ -34,17 +36,18 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         B: ReadBus,
     {
         self.prepare_init();
-        self.connect()?;
+        self.connect().map_err(Failure::into_error)?;
         let mut probe = Probe {
             bus: &mut self.bus,
-            table: self.planner.select,
+            table: self.target.select,
             chips: F::Storage::CHIPS,
         };
-        let verdict = probe.run((!B::POLLED).then_some(self.timing.busy_ns));
-        let restored = if F::Storage::PAGES == PAGES {
-            self.send(Scope::ALL).map(drop)
-        } else {
+        let shown_pages = self.frame.frame(Key).view.shown_pages();
+        let verdict = probe.run(shown_pages, (!B::POLLED).then_some(self.timing.busy_ns));
+        let restored = if Self::IS_BANDED {
             Ok(())
+        } else {
+            self.send(Scope::ALL).map(drop).map_err(Failure::into_error)
         };
         if verdict.is_err() {
             // The repaint may not have landed; the next flush tries again.
@@ -108,7 +111,7 @@ impl Echo {
 }
 
 impl<B: ReadBus> Probe<'_, B> {
-    fn run(&mut self, busy_ns: Option<u16>) -> Outcome<(), B> {
+    fn run(&mut self, shown_pages: u8, busy_ns: Option<u16>) -> Outcome<(), B> {
         for chip in Chip::first(self.chips) {
             self.instruct(self.levels(chip), Instruction::DisplayOn(false))?;
         }
@@ -121,7 +124,7 @@ impl<B: ReadBus> Probe<'_, B> {
             outcome => outcome?,
         }
         for chip in Chip::first(self.chips) {
-            self.check_ram(chip)?;
+            self.check_ram(chip, shown_pages)?;
             if let Some(busy_ns) = busy_ns {
                 self.check_speed(chip, busy_ns)?;
             }
@@ -188,11 +191,14 @@ impl<B: ReadBus> Probe<'_, B> {
         Ok(false)
     }
 
-    /// Y wraps after 64 bytes, so this needs no instruction, which a bad line would garble.
+    /// A bad line may garble the addresses. A whole page is written, so that a chip whose column
+    /// wraps gives the pattern back even then.
     fn echo(&mut self, select: u8) -> Outcome<Echo, B> {
+        self.seek(select, 0)?;
         for column in 0..COLUMNS {
             self.write(select, Register::Data, walking(column))?;
         }
+        self.seek(select, 0)?;
         self.read(select, Register::Data)?;
         let mut copies = [[0; 16]; 3];
         for byte in copies.as_flattened_mut() {
@@ -235,18 +241,19 @@ impl<B: ReadBus> Probe<'_, B> {
         Ok(true)
     }
 
-    fn check_ram(&mut self, chip: Chip) -> Outcome<(), B> {
+    fn check_ram(&mut self, chip: Chip, shown_pages: u8) -> Outcome<(), B> {
+        let pages = (0..PAGES as u8).filter(|page| shown_pages >> page & 1 != 0);
         let select = self.levels(chip);
         for flip in [0x00, 0xFF] {
             // It differs between any two pages, and any two columns, so aliased addresses show.
             let pattern = |page: u8, column: u8| column.wrapping_add(page.wrapping_mul(67)) ^ flip;
-            for page in 0..PAGES as u8 {
+            for page in pages.clone() {
                 self.seek(select, page)?;
                 for column in 0..COLUMNS as u8 {
                     self.write(select, Register::Data, pattern(page, column))?;
                 }
             }
-            for page in 0..PAGES as u8 {
+            for page in pages.clone() {
                 self.seek(select, page)?;
                 self.read(select, Register::Data)?;
                 for column in 0..COLUMNS as u8 {
@@ -268,6 +275,7 @@ impl<B: ReadBus> Probe<'_, B> {
 
     fn check_speed(&mut self, chip: Chip, busy_ns: u16) -> Outcome<(), B> {
         let select = self.levels(chip);
+        self.seek(select, 0)?;
         self.write(select, Register::Data, 0)?;
         self.bus.wait(busy_ns.into()).map_err(Error::Bus)?;
         let access = Access::new(Register::Instruction, select);

@@ -3,7 +3,7 @@
 use super::pacer::Pacer;
 use super::{Ks0108, Link, WholeBuffer};
 use crate::bus::Wiring;
-use crate::flush::REFRESH_SLICES;
+use crate::flush::{REFRESH_SLICES, mark_all};
 use crate::frame::{Buffer, Key, Rotation, View};
 use crate::instruction::StartLine;
 use crate::timing::Timing;
@@ -53,18 +53,20 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     /// so a change sends every byte.
     #[doc(alias = "set_invert")]
     pub fn set_inverted(&mut self, inverted: bool) {
-        self.planner
-            .set_inverted(&mut self.frame.frame_mut(Key).storage, inverted);
+        let was_inverted = core::mem::replace(&mut self.target.inverted, inverted);
+        if was_inverted != inverted && !Self::IS_BANDED {
+            mark_all(&mut self.frame.frame_mut(Key).storage);
+        }
     }
 
     /// What [`set_inverted`](Self::set_inverted) set.
     pub fn is_inverted(&self) -> bool {
-        self.planner.is_inverted()
+        self.target.inverted
     }
 
     /// What [`set_display_on`](Self::set_display_on) set. It starts true.
     pub fn is_display_on(&self) -> bool {
-        self.planner.is_on()
+        self.target.on
     }
 
     /// Moves the picture up by `rows`, or down if that is negative, and clears the rows uncovered.
@@ -107,7 +109,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     {
         self.link = self.link.max(Link::Unsure);
         self.planner
-            .queue_refresh(&mut self.frame.frame_mut(Key).storage);
+            .queue_refresh(&mut self.frame.frame_mut(Key).storage, &self.target);
     }
 
     fn view(&self) -> &View {

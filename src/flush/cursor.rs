@@ -13,6 +13,13 @@ use crate::instruction::{COLUMNS, Column, Instruction, PAGES, Page, StartLine};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Registers(u8);
 
+/// The registers that all chips have in common.
+#[derive(Clone, Copy)]
+pub(super) struct Settings {
+    pub(super) on: bool,
+    pub(super) start_line: StartLine,
+}
+
 impl Registers {
     const NONE: Self = Self(0);
     // In the order of sending.
@@ -20,6 +27,7 @@ impl Registers {
     pub(super) const START_LINE: Self = Self(2);
     const PAGE: Self = Self(4);
     const COLUMN: Self = Self(8);
+    const SETTINGS: Self = Self::ON_OFF.with(Self::START_LINE);
     pub(super) const ADDRESSES: Self = Self::PAGE.with(Self::COLUMN);
 
     pub(super) const fn with(self, other: Self) -> Self {
@@ -33,13 +41,29 @@ impl Registers {
     const fn without_first(self) -> Self {
         Self(self.0 & self.0.wrapping_sub(1))
     }
+
+    /// The instruction that sets the first of them, of which there is at least one.
+    fn first_instruction(self, settings: Settings, page: u8, column: u8) -> u8 {
+        let instruction = if self.overlaps(Self::ON_OFF) {
+            Instruction::DisplayOn(settings.on)
+        } else if self.overlaps(Self::START_LINE) {
+            Instruction::StartLine(settings.start_line)
+        } else if self.overlaps(Self::PAGE) {
+            Instruction::Page(Page::wrapping(page))
+        } else {
+            Instruction::Column(Column::wrapping(column))
+        };
+        instruction.code()
+    }
 }
 
-/// The registers that all chips have in common.
-#[derive(Clone, Copy)]
-pub(super) struct Settings {
-    pub(super) on: bool,
-    pub(super) start_line: StartLine,
+/// How far a cursor went for its next run.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Move {
+    WithinPage,
+    ToLaterPage,
+    /// It began another sweep, or found no run.
+    PastLastPage,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -75,12 +99,7 @@ impl Cursor {
     }
 
     pub(super) fn has_work(&self) -> bool {
-        let settings = Registers::ON_OFF.with(Registers::START_LINE);
-        self.has_run() || self.unsent.overlaps(settings)
-    }
-
-    pub(super) fn is_past_last_byte(&self) -> bool {
-        (self.page, self.column) == (PAGES as u8 - 1, COLUMNS as u8)
+        self.has_run() || self.unsent.overlaps(Registers::SETTINGS)
     }
 
     /// What the chip needs next, if it [has work](Self::has_work).
@@ -90,24 +109,18 @@ impl Cursor {
         chip: usize,
         settings: Settings,
     ) -> Writes<'a> {
-        let instruction = if self.unsent == Registers::NONE {
-            return Writes::Data(self.run(storage, chip).unwrap_or(&[]));
-        } else if self.unsent.overlaps(Registers::ON_OFF) {
-            Instruction::DisplayOn(settings.on)
-        } else if self.unsent.overlaps(Registers::START_LINE) {
-            Instruction::StartLine(settings.start_line)
-        } else if self.unsent.overlaps(Registers::PAGE) {
-            Instruction::Page(Page::wrapping(self.page))
-        } else {
-            Instruction::Column(Column::wrapping(self.column))
-        };
-        Writes::Instruction(instruction.code())
+        match self.unsent {
+            Registers::NONE => Writes::Data(self.run(storage, chip).unwrap_or(&[])),
+            unsent => {
+                Writes::Instruction(unsent.first_instruction(settings, self.page, self.column))
+            }
+        }
     }
 
     fn run<'a, S: Storage>(&self, storage: &'a S, chip: usize) -> Option<&'a [u8]> {
         let strip = storage
             .strips()
-            .get(storage.first_strip(self.page)? + chip)?;
+            .get(usize::from(self.page) * S::CHIPS + chip)?;
         strip.get(self.column.into()..self.end.into())
     }
 
@@ -115,6 +128,10 @@ impl Cursor {
     pub(super) fn advance(&mut self, count: u8) -> bool {
         if self.unsent == Registers::NONE {
             self.column += count;
+            if self.column == COLUMNS as u8 {
+                // The datasheet does not say which address follows the last column.
+                self.resend(Registers::ADDRESSES);
+            }
             !self.has_run()
         } else {
             self.unsent = self.unsent.without_first();
@@ -122,27 +139,39 @@ impl Cursor {
         }
     }
 
-    /// Moves on to the next run, if there is one. True if it lies further along the same page.
-    pub(super) fn find_run<S: Storage>(&mut self, storage: &mut S, chip: usize) -> bool {
-        let mut from = self.column;
+    /// Moves on to the next run in the shown pages, if there is one.
+    pub(super) fn find_run<S: Storage>(
+        &mut self,
+        storage: &mut S,
+        chip: usize,
+        shown_pages: u8,
+    ) -> Move {
+        let (mut page, mut from, mut moved) = (self.page, self.column, Move::WithinPage);
+        let mut is_shown = shown_pages.rotate_right(page.into());
         // The current page comes up again last, for what was drawn behind the cursor.
-        for pages_on in 0..PAGES as u8 + 1 {
-            let page = (self.page + pages_on) % PAGES as u8;
-            let strip = storage.first_strip(page).map(|first| first + chip);
-            let marks = strip.and_then(|strip| storage.strips_mut().1.get_mut(strip));
+        for _ in 0..PAGES as u8 + 1 {
+            let marks = storage
+                .strips_mut()
+                .1
+                .get_mut(usize::from(page) * S::CHIPS + chip);
+            let marks = marks.filter(|_| is_shown & 1 != 0);
             if let Some(run) = marks.and_then(|marks| take_run(marks, from)) {
                 if page != self.page {
                     self.resend(Registers::PAGE);
                 }
-                // The chip's column register wraps by itself.
-                if run.start != self.column % COLUMNS as u8 {
+                if run.start != self.column {
                     self.resend(Registers::COLUMN);
                 }
                 (self.page, self.column, self.end) = (page, run.start, run.end);
-                return pages_on == 0;
+                return moved;
             }
-            from = 0;
+            (page, from, is_shown) = ((page + 1) % PAGES as u8, 0, is_shown.rotate_right(1));
+            if page == 0 {
+                moved = Move::PastLastPage;
+            } else if moved == Move::WithinPage {
+                moved = Move::ToLaterPage;
+            }
         }
-        false
+        moved
     }
 }

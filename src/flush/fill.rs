@@ -7,29 +7,30 @@ use core::ops::Range;
 
 use super::Order;
 use crate::frame::{Storage, StripMarks};
-use crate::instruction::{COLUMNS, PAGES};
+use crate::instruction::COLUMNS;
 
 /// The bytes of marks for one page of one chip.
 const GROUPS: usize = size_of::<StripMarks>();
 
-/// A page and a column instruction on top of every byte: the most that one chip can need.
-const DEAREST_FRAME: u16 = (PAGES * (COLUMNS + 2)) as u16;
+/// A page and a column instruction on top of every byte: the most that one chip's page can need.
+const MOST_PAGE_WRITES: u16 = COLUMNS as u16 + 2;
 
 /// Merges the marks if the chips show the same, that saves writes, and it takes at most 5% longer.
-pub(super) fn merge_marks<S: Storage>(storage: &mut S, order: Order) -> bool {
+pub(super) fn merge_marks<S: Storage>(storage: &mut S, shown_pages: u8, order: Order) -> bool {
     let (strips, marks) = storage.strips_mut();
     let are_alike = |page: &[_]| page.windows(2).all(|pair| pair[0] == pair[1]);
-    if !strips.chunks_exact(S::CHIPS).all(are_alike) {
+    if !shown::<S, _>(strips, shown_pages).all(are_alike) {
         return false;
     }
     let (mut apart, mut busiest) = (0, 0);
     for chip in 0..S::CHIPS {
-        let writes = cost::<S>(marks, chip..chip + 1);
+        let writes = cost::<S>(marks, shown_pages, chip..chip + 1);
         (apart, busiest) = (apart + writes, writes.max(busiest));
     }
     // Chips that take turns by the write work at the same time, so the busiest sets the time.
-    let is_worth_it = apart > DEAREST_FRAME
-        && (order == Order::ByPage || 21 * cost::<S>(marks, 0..S::CHIPS) <= 22 * busiest);
+    let is_worth_it = apart > MOST_PAGE_WRITES * shown_pages.count_ones() as u16
+        && (order == Order::ByPage
+            || 21 * cost::<S>(marks, shown_pages, 0..S::CHIPS) <= 22 * busiest);
     if is_worth_it {
         for page in marks.chunks_exact_mut(S::CHIPS) {
             for group in 0..GROUPS {
@@ -41,15 +42,24 @@ pub(super) fn merge_marks<S: Storage>(storage: &mut S, order: Order) -> bool {
     is_worth_it
 }
 
+/// The shown pages of a frame's strips or marks.
+fn shown<S: Storage, T>(all: &[T], mut shown_pages: u8) -> impl Iterator<Item = &[T]> {
+    all.chunks_exact(S::CHIPS).filter(move |_| {
+        let is_shown = shown_pages & 1 != 0;
+        shown_pages >>= 1;
+        is_shown
+    })
+}
+
 /// The columns of a group that are dirty on any of these chips.
 fn union(chips: &[StripMarks], group: usize) -> u8 {
     chips.iter().fold(0, |dirty, marks| dirty | marks[group])
 }
 
 /// The writes that reach all dirty columns of `chips`: one for each byte, run and page.
-fn cost<S: Storage>(marks: &[StripMarks], chips: Range<usize>) -> u16 {
+fn cost<S: Storage>(marks: &[StripMarks], shown_pages: u8, chips: Range<usize>) -> u16 {
     let mut writes = 0;
-    for page in marks.chunks_exact(S::CHIPS) {
+    for page in shown::<S, _>(marks, shown_pages) {
         let chips = page.get(chips.clone()).unwrap_or(&[]);
         let (mut page_writes, mut group_before) = (0, 0);
         for group in 0..GROUPS {

@@ -32,7 +32,9 @@ pub struct Encoder {
 pub(crate) enum Holds {
     Nothing,
     Writes,
-    /// The reset pulse or some of the wait after it, and perhaps writes.
+    /// The start of a pause of this many words, and perhaps writes.
+    Pause(u32),
+    /// The reset pulse, and perhaps more.
     Reset,
 }
 

@@ -41,7 +41,7 @@
 mod encoder;
 mod lines;
 
-use crate::display::Progress;
+use crate::flush::Progress;
 pub use encoder::Encoder;
 pub(crate) use encoder::Holds;
 

@@ -30,6 +30,9 @@ pub enum Fault {
     StuckBusy(Chip),
     /// For this many nanoseconds after power-up or reset, the chips lose writes yet read as ready.
     DeafAfterReset(u64),
+    /// On a graphic module, the column stays at 63 after a byte there, and the page counts up
+    /// instead. The datasheet does not say that the column wraps, so a driver must work with this.
+    ColumnDoesNotWrap,
     /// Some bits of one RAM byte keep one level.
     BadRam {
         /// The chip.

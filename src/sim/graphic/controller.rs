@@ -136,12 +136,22 @@ impl Controller {
         })
     }
 
-    fn execute(&mut self, is_data: bool, byte: u8) {
+    /// Counts past the byte that was written or read.
+    fn step(&mut self, bench: &Bench) {
+        let registers = &mut self.registers;
+        if registers.column == 63 && bench.has(Fault::ColumnDoesNotWrap) {
+            registers.page = (registers.page + 1) % 8;
+        } else {
+            registers.column = (registers.column + 1) % 64;
+        }
+    }
+
+    fn execute(&mut self, bench: &Bench, is_data: bool, byte: u8) {
         let registers = &mut self.registers;
         match byte {
             _ if is_data => {
                 self.ram[usize::from(registers.page)][usize::from(registers.column)] = byte;
-                registers.column = (registers.column + 1) % 64;
+                self.step(bench);
             }
             0b0011_1110..=0b0011_1111 => registers.on = byte & 1 != 0,
             0b0100_0000..=0b0111_1111 => registers.column = byte & 63,
@@ -208,7 +218,7 @@ impl Device for Graphic {
 
     fn write(&mut self, bench: &mut Bench, levels: Levels) -> u8 {
         self.access(bench, levels, Rule::WriteWhileBusy, |chip, bench| {
-            chip.execute(levels & RS != 0, levels as u8);
+            chip.execute(bench, levels & RS != 0, levels as u8);
             chip.written_at = Some(bench.now);
         })
     }
@@ -240,7 +250,7 @@ impl Device for Graphic {
             self.access(bench, levels, Rule::ReadWhileBusy, |chip, bench| {
                 let GraphicRegisters { page, column, .. } = chip.registers;
                 chip.latch = chip.stored(&bench.faults, page, column);
-                chip.registers.column = (column + 1) % 64;
+                chip.step(bench);
             });
         }
     }
