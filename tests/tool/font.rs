@@ -233,3 +233,91 @@ fn unusual_metrics_are_taken() {
         with_font(ODD_BDF.replace(usual, unusual)).prints("font odd.bdf --chars ?", &[expected]);
     }
 }
+
+/// A font of `(code, advance, BBX, rows)`, which ends after its last glyph.
+fn bdf(properties: &str, glyphs: &[(u32, u8, &str, &str)]) -> String {
+    let glyph = |(code, advance, bounds, rows): &(u32, u8, &str, &str)| {
+        let rows = rows.replace(' ', "\n");
+        format!(
+            "STARTCHAR c\nENCODING {code}\nDWIDTH {advance} 0\nBBX {bounds}\nBITMAP\n{rows}\nENDCHAR\n"
+        )
+    };
+    let glyphs: String = glyphs.iter().map(glyph).collect();
+    format!(
+        "STARTFONT 2.1\nFONTBOUNDINGBOX 8 4 0 0\nSTARTPROPERTIES 2\n{properties}\nENDPROPERTIES\n{glyphs}"
+    )
+}
+
+#[test]
+fn an_icon_font_with_no_end_and_no_line_is_as_high_as_its_glyphs() {
+    let icons = [(64, 3, "3 3 0 0", "00 A0 40"), (65, 2, "2 2 0 0", "C0 40")];
+    let font = bdf("FONT_ASCENT 0\nFONT_DESCENT 0", &icons);
+    let folder = with_font(&font);
+    let run = folder.shows(
+        "font odd.bdf -o a.rs",
+        &sample(&[".....", "#.###", ".#..#"]),
+    );
+    assert!(run.out.contains("3 pixels high") && !run.err.contains("cut short"));
+
+    folder.write(
+        "odd.bdf",
+        font.replace("ENDPROPERTIES", "ENDPROPERTIES\nCHARS 5"),
+    );
+    let warning = folder.succeed("font odd.bdf").err;
+    assert!(warning.contains("cut short after 2 of its 5 glyphs"));
+}
+
+#[test]
+fn a_glyph_is_found_by_its_code_in_the_fonts_own_set_or_in_the_one_named() {
+    for (registry, page, option, code, letter) in [
+        ("GB2312.1980", "0", "gb2312", 0x5650, '中'),
+        ("gb2312.1980", "1", "GB_2312-80", 0xD6D0, '中'),
+        ("GBK", "0", "gbk", 0x8140, '丂'),
+        ("Big5.ETen", "0", "big5", 0xA4A4, '中'),
+        ("JISX0208.1983", "0", "JIS␣X␣0208", 0x2422, 'あ'),
+        ("JISX0212.1990", "0", "jisx0212", 0x3021, '丂'),
+        ("JISX0201.1976", "0", "jisx0201", 0xB1, 'ｱ'),
+        ("JISX0201.1976", "0", "jisx0201", 0x5C, '¥'),
+        ("KSC5601.1987", "0", "ks_c_5601", 0x3021, '가'),
+        ("TIS620.2533", "0", "tis-620", 0xA1, 'ก'),
+        ("IBM", "437", "cp437", 0xF8, '°'),
+        ("IBM", "CP850", "ibm850", 0x9D, 'Ø'),
+        ("RAWIN", "R", "windows-1251", 0xDF, 'Я'),
+        ("ISO8859", "2", "latin2", 0xA3, 'Ł'),
+    ] {
+        // The first glyph's code is the letter's in Unicode.
+        let decoy =
+            Some((letter.into(), 1, "1 1 0 0", "00")).filter(|_| code > 0xFF || letter < 'Ā');
+        let glyphs = Vec::from_iter([(code, 1, "1 1 0 0", "80")].into_iter().chain(decoy));
+        let (command, right) = (
+            format!("font odd.bdf --chars {letter}"),
+            format!("('{letter}', 1, &[0x08])"),
+        );
+        let named = format!("CHARSET_REGISTRY \"{registry}\"\nCHARSET_ENCODING \"{page}\"");
+        with_font(bdf(&named, &glyphs)).prints(&command, &[&right]);
+        let misnamed = "CHARSET_REGISTRY \"ISO10646\"\nCHARSET_ENCODING \"1\"";
+        with_font(bdf(misnamed, &glyphs))
+            .prints(&format!("{command} --charset {option}"), &[&right]);
+    }
+    let extended = bdf("", &[(0xE01, 1, "1 1 0 0", "80")]);
+    with_font(extended).prints("font odd.bdf --charset tis620 --chars ก", &["('ก', 1, "]);
+}
+
+#[test]
+fn a_fallback_that_was_not_asked_for_is_announced() {
+    let folder = with_font(bdf(
+        "",
+        &[(0x20, 2, "1 1 0 0", "00"), (0x31, 2, "1 1 0 0", "80")],
+    ));
+    let warning = folder.succeed("font odd.bdf").err;
+    assert!(
+        warning.contains("has no '?', so its fallback is ' '") && warning.contains("--fallback")
+    );
+    assert!(
+        !folder
+            .succeed("font odd.bdf --fallback 1")
+            .err
+            .contains("warning")
+    );
+    folder.refuses("font odd.bdf --chars Q", 1, "--range 20-31 takes all");
+}

@@ -1,7 +1,7 @@
 use image::{AnimationDecoder, GrayImage, ImageEncoder, Luma, Rgba, RgbaImage};
 use ks0108::sim::Glass;
 
-use crate::support::{Folder, art, black_on_white, gif, noise, on_screen, pbm, utf16};
+use crate::support::{Folder, art, black_on_white, gif, noise, on_screen, pack, pbm, utf16};
 
 fn lit_in(glass: &Glass, columns: std::ops::Range<usize>) -> usize {
     let column = |x| (0..glass.height()).filter(|y| glass.is_lit(x, *y)).count();
@@ -19,7 +19,7 @@ fn every_format_gives_the_same_picture_whatever_the_file_is_called() {
     // Blocks of 8x8 come through JPEG whole.
     let blocks = noise(16, 8, 1);
     let picture = Glass::from_fn(128, 64, |x, y| blocks.is_lit(x / 8, y / 8));
-    for extension in ["bmp", "png", "gif", "jpg"] {
+    for extension in ["bmp", "png", "gif", "jpg", "webp"] {
         let path = folder.path(&format!("a.{extension}"));
         black_on_white(&picture).save(&path).unwrap();
         std::fs::rename(path, folder.path("image")).unwrap();
@@ -60,7 +60,7 @@ fn an_xbm_has_its_leftmost_pixel_in_bit_0_also_when_pasted_into_a_sketch() {
         folder.shows("play a.h", &on_screen(&art(&["##.......#", ".......##."])));
     }
     folder.write("a.h", pasted.replace("0X80", "oops"));
-    folder.refuses("play a.h", 1, "line=12");
+    folder.refuses("play a.h", 1, "line 12");
     folder.write("a.h", exported.replace("height 2", "height 1"));
     folder.refuses("play a.h", 1, "a.h: ");
 }
@@ -338,7 +338,6 @@ fn a_huge_image_is_refused_by_its_header_and_a_phone_photo_is_not() {
         png(12_000, 10_001),
         huge_gif,
         b"P4 20000 20000 ".into(),
-        b"#define a_width 20000\n#define a_height 20000\n{}".into(),
     ] {
         folder.write("a", file);
         folder.refuses("play --fit a", 1, "limit of 120 megapixels");
@@ -387,8 +386,8 @@ fn a_pipe_has_the_same_limit_as_a_file() {
 #[test]
 fn another_format_and_an_image_without_pixels_are_refused() {
     let folder = Folder::new();
-    folder.write("a", b"RIFF\0\0\0\0WEBPVP8 ");
-    folder.refuses("play a", 1, "not a PBM, BMP, PNG, XBM, GIF or JPEG");
+    folder.write("a", b"II*\0\x08\0\0\0");
+    folder.refuses("play a", 1, "not a PBM, BMP, PNG, GIF, JPEG or WebP");
     let mut empty = gif(&[Glass::blank(1, 1)]);
     empty[6..10].fill(0);
     folder.write("a", empty);
@@ -402,4 +401,78 @@ fn an_animation_may_have_ten_thousand_frames_and_no_more() {
     folder.write("more.gif", gif(&vec![dot; 10_001]));
     folder.succeed("convert most.gif --output most.rs");
     folder.refuses("convert more.gif", 1, "the limit is 10000 frames");
+}
+
+fn apng(frames: &[Glass], depth: png::BitDepth) -> Vec<u8> {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 128, 64);
+    encoder.set_depth(depth);
+    encoder.set_animated(frames.len() as u32, 0).unwrap();
+    encoder.set_frame_delay(1, 4).unwrap();
+    let mut writer = encoder.write_header().unwrap();
+    for frame in frames {
+        let greys = image::DynamicImage::from(black_on_white(frame));
+        let data = match depth {
+            png::BitDepth::One => pack(frame, "rows").iter().map(|byte| !byte).collect(),
+            png::BitDepth::Eight => greys.into_luma8().into_raw(),
+            _ => greys
+                .into_luma8()
+                .iter()
+                .flat_map(|grey| [*grey; 2])
+                .collect(),
+        };
+        writer.write_image_data(&data).unwrap();
+    }
+    writer.finish().unwrap();
+    file
+}
+
+/// Wraps lossless stills, a quarter of a second each, in the chunks of an animation.
+fn animated_webp(frames: &[Glass]) -> Vec<u8> {
+    let chunk =
+        |name: &[u8], data: &[u8]| [name, &(data.len() as u32).to_le_bytes(), data].concat();
+    let size = [127, 0, 0, 63, 0, 0];
+    let mut body = b"WEBP".to_vec();
+    body.extend(chunk(b"VP8X", &[&[0x02, 0, 0, 0][..], &size].concat()));
+    body.extend(chunk(b"ANIM", &[0; 6]));
+    for frame in frames {
+        let mut still = Vec::new();
+        let encoder = image::codecs::webp::WebPEncoder::new_lossless(&mut still);
+        black_on_white(frame).write_with_encoder(encoder).unwrap();
+        let (corner, time_and_flags) = ([0; 6], [250, 0, 0, 0x02]);
+        body.extend(chunk(
+            b"ANMF",
+            &[&corner[..], &size, &time_and_flags, &still[12..]].concat(),
+        ));
+    }
+    chunk(b"RIFF", &body)
+}
+
+#[test]
+fn every_frame_of_a_png_or_a_webp_is_read() {
+    let (folder, frames) = (Folder::new(), [noise(128, 64, 9), noise(128, 64, 10)]);
+    let pngs = [png::BitDepth::One, png::BitDepth::Eight].map(|depth| apng(&frames, depth));
+    for file in pngs.into_iter().chain([animated_webp(&frames)]) {
+        folder.write("a", file);
+        assert!(
+            folder
+                .shows("play a", &frames[1])
+                .out
+                .contains("a, frame 2: ")
+        );
+        assert!(
+            folder
+                .shows("convert a -o a.rs", &frames[0])
+                .out
+                .contains("2 frames")
+        );
+        assert_eq!(folder.read("a.rs").matches("For 250 ms").count(), 2);
+    }
+    folder.write("a", apng(&frames, png::BitDepth::Sixteen));
+    assert!(
+        folder
+            .shows("play a", &frames[0])
+            .err
+            .contains("only the first frame")
+    );
 }

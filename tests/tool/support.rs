@@ -96,6 +96,20 @@ impl Folder {
         })
     }
 
+    /// Overwrites, removes or adds a few bytes of a C file, which must not crash the command.
+    #[track_caller]
+    pub fn survives_damage(&self, command: &str, text: &str, rng: &mut fastrand::Rng) {
+        let mut file = Vec::from(text);
+        for _ in 0..rng.u8(1..4) {
+            let at = rng.usize(..file.len() - 3);
+            let new = rng.choice(b"0199-{}()[]=,;#'\"/*\\\n\xC3").copied();
+            file.splice(at..at + rng.usize(..3), new.filter(|_| rng.u8(..4) > 0));
+        }
+        self.write("damaged.h", file);
+        let run = self.run_with_input(&format!("{command} damaged.h"), b"");
+        assert!(matches!(run.code, Some(0 | 1)), "{}", run.err);
+    }
+
     /// The exit code is 1 for bad input, and 2 for a bad command line.
     #[track_caller]
     pub fn refuses(&self, arguments: &str, code: i32, message: &str) {
@@ -132,6 +146,29 @@ pub fn pbm(picture: &Glass) -> String {
     let row = |y| (0..width).map(move |x| if picture.is_lit(x, y) { "1 " } else { "0 " });
     let rows: String = (0..height).flat_map(|y| row(y).chain(["\n"])).collect();
     format!("P1\n# test\n{width} {height}\n{rows}")
+}
+
+/// The picture's bytes in the order `pages`, `rows` or `xbm`.
+pub fn pack(picture: &Glass, order: &str) -> Vec<u8> {
+    let (across, down) = if order == "pages" { (1, 8) } else { (8, 1) };
+    let byte = |x: usize, y: usize| {
+        let is_set = |bit: &usize| match order {
+            "pages" => picture.is_lit(x, y + bit),
+            "rows" => picture.is_lit(x + 7 - bit, y),
+            _ => picture.is_lit(x + bit, y),
+        };
+        (0..8).filter(is_set).map(|bit| 1 << bit).sum::<u8>()
+    };
+    let row = |y| {
+        (0..picture.width())
+            .step_by(across)
+            .map(move |x| byte(x, y))
+    };
+    (0..picture.height()).step_by(down).flat_map(row).collect()
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    Vec::from_iter(bytes.iter().map(|byte| format!("{byte:#x}"))).join(", ")
 }
 
 pub fn black_on_white(picture: &Glass) -> image::RgbImage {

@@ -16,9 +16,9 @@ pub const USAGE: &str = concat!(
     "usage: convert [OPTIONS] IMAGE
 
 Prints Rust source for a page-ordered Bitmap, and shows what it will look like. Dark pixels are lit;
-light and transparent ones are not. An animated GIF becomes an array of bitmaps.
+light and transparent ones are not. An animation becomes an array of bitmaps.
 
-  --panel NAME       the screen that --fit fills: wg12864a (default), erm19264, ...
+  --panel NAME       the screen that --fit fills: wg12864a (default), erm19264, ..., or a size: 128x32
   --size WxH         like --fit, but into this size, such as 32x32
 ",
     source::help!(),
@@ -33,7 +33,7 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
             Long("name") => destination.name = Some(args.value()?.string()?),
             Long("output") | Short('o') => destination.output = Some(args.value()?.into()),
             Long("png") => destination.png = Some(args.value()?.into()),
-            Long("panel") => panel = PanelChoice::named(&args.value()?.string()?)?,
+            Long("panel") => panel.parse(&args.value()?.string()?)?,
             Long("size") => (size, options.fit) = (Some(parse_size(args)?), true),
             Long(name) => options.parse(&String::from(name), args)?,
             Value(value) if path.is_none() => path = Some(PathBuf::from(value)),
@@ -42,7 +42,7 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
     }
     let path = path.ok_or_else(|| cli::usage_error("no image given"))?;
     let screen = panel.module()?.glass().size();
-    let frames = options.load(&path, Target::Bitmap(size.unwrap_or(screen)))?;
+    let frames = options.load(&path, screen, Target::Bitmap(size.unwrap_or(screen)))?;
 
     let first = &frames[0].glass;
     let bytes = frames.len() * first.width() * first.height().div_ceil(8);
@@ -59,7 +59,7 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
     let mut preview = Glass::blank(visible.width as usize, visible.height as usize);
     picture::draw(first, &mut preview)?;
 
-    let name = destination.constant(&path, "IMAGE");
+    let name = destination.constant(&path, options.array.name(), "IMAGE");
     let mut summary = format!("{name}: {} pixels", cli::format_size(first.size()));
     if frames.len() > 1 {
         summary += &format!(", {} frames", frames.len());

@@ -12,18 +12,18 @@ use lexopt::prelude::*;
 
 use crate::common::cli::{self, Outcome, Outputs};
 use crate::common::cost;
-use crate::common::panels::PanelChoice;
+use crate::common::panels::{self, OnPanel, PanelChoice};
 use crate::common::picture::{self, Picture, Target, screenshot};
 
 pub const USAGE: &str = concat!(
     "usage: play [OPTIONS] IMAGE...
 
-Shows each image, and each frame of an animated GIF, over the last, one flush each. Dark pixels are
+Shows each image, and each frame of an animation, over the last, one flush each. Dark pixels are
 lit; light and transparent ones are not.
 
-  --panel NAME       wg12864a (default), cfag12864b, erm19264, jhd19264a, ...
-  --select TABLE     one row of chips with this select table, such as 00,01,10
-  --buffer KIND      tracked (default), diffed or banded
+",
+    panels::help!(),
+    "  --buffer KIND      tracked (default), diffed or banded
   --redraw           clear the frame before each image
   --vcd FILE         save the pins
   --png FILE         save the last picture
@@ -63,8 +63,8 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
             Long("vcd") => outputs.vcd = Some(args.value()?.into()),
             Long("png") => outputs.png = Some(args.value()?.into()),
             Long("gif") => gif = Some(PathBuf::from(args.value()?)),
-            Long("panel") => choice = PanelChoice::named(&args.value()?.string()?)?,
-            Long("select") => choice = PanelChoice::from_table(&args.value()?.string()?),
+            Long("panel") => choice.parse(&args.value()?.string()?)?,
+            Long("select") => choice.select(&args.value()?.string()?),
             Long("buffer") => kind = parse_kind(&args.value()?.string()?)?,
             Long("redraw") => redraw = true,
             Long(name) => options.parse(&String::from(name), args)?,
@@ -83,13 +83,7 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
         kind,
         redraw,
     };
-    let (frames, costs) = match (choice.chips(), choice.width) {
-        (1, _) => show.on(one_row::<1>(&choice)?),
-        (2, _) => show.on(one_row::<2>(&choice)?),
-        (3, _) => show.on(one_row::<3>(&choice)?),
-        (_, 128) => show.on(Panel::new(&choice.table)?.stacked()),
-        _ => show.on(one_row::<4>(&choice)?),
-    }?;
+    let (frames, costs) = choice.drive(&show)?;
 
     if let Some(path) = gif {
         cli::save(&path, |file| screenshot::write_gif(&frames, file))?;
@@ -113,11 +107,6 @@ fn parse_kind(name: &str) -> Outcome<Kind> {
     }
 }
 
-fn one_row<const CHIPS: usize>(choice: &PanelChoice) -> Outcome<Panel<CHIPS>> {
-    let panel = Panel::new(&choice.table).and_then(|panel| panel.with_width(choice.width));
-    Ok(panel.map_err(|error| choice.refusal(error))?)
-}
-
 fn load(
     paths: &[PathBuf],
     options: &picture::Options,
@@ -125,7 +114,7 @@ fn load(
 ) -> Outcome<Vec<(String, Picture)>> {
     let mut pictures = Vec::new();
     for path in paths {
-        for (number, picture) in (1..).zip(options.load(path, Target::Screen(screen))?) {
+        for (number, picture) in (1..).zip(options.load(path, screen, Target::Screen)?) {
             let label = match picture.delay {
                 Some(_) => format!("{}, frame {number}", path.display()),
                 None => path.display().to_string(),
@@ -144,8 +133,10 @@ fn animate(frames: &[(Glass, Duration)], terminal: &mut dyn Write) -> Outcome {
     Ok(write!(terminal, "{CLEAR_TERMINAL}")?)
 }
 
-impl Show {
-    fn on<const CHIPS: usize>(&self, panel: Panel<CHIPS>) -> Outcome<Shown> {
+impl OnPanel for &Show {
+    type Output = Shown;
+
+    fn on<const CHIPS: usize>(self, panel: Panel<CHIPS>) -> Outcome<Shown> {
         let bus = self.module.gpio_bus();
         match self.kind {
             Kind::Tracked => self.through(Ks0108::new(bus, panel)),
@@ -153,7 +144,9 @@ impl Show {
             Kind::Banded => self.through(Ks0108::with_frame(bus, panel, Frame::banded())),
         }
     }
+}
 
+impl Show {
     fn through<B, F: Buffer>(&self, mut display: Ks0108<B, F>) -> Outcome<Shown>
     where
         B: ks0108::bus::Bus<Error: std::fmt::Debug + 'static>,

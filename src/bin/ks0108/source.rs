@@ -13,7 +13,7 @@ use crate::common::cli::{self, Outcome};
 /// The lines of these options in a usage text.
 macro_rules! help {
     () => {
-"  --name NAME        the constant's name, which is put in capitals (default: the file's name)
+"  --name NAME        the constant's name, which is put in capitals (default: that of --array or the file)
   -o, --output FILE  save the source there instead of printing it
   --png FILE         save the preview
 "
@@ -31,9 +31,14 @@ pub struct Destination {
 
 impl Destination {
     /// The constant's name. `kind` goes before one that does not start with a letter.
-    pub fn constant(&self, input: &Path, kind: &str) -> String {
+    pub fn constant(&self, input: &Path, array: Option<&str>, kind: &str) -> String {
         let stem = input.file_stem().unwrap_or_default().to_string_lossy();
-        let name = self.name.as_deref().unwrap_or(&stem).to_ascii_uppercase();
+        let name = self
+            .name
+            .as_deref()
+            .or(array)
+            .unwrap_or(&stem)
+            .to_ascii_uppercase();
         let words = name.split(|letter: char| !letter.is_ascii_alphanumeric());
         let mut words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
         if words

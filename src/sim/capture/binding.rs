@@ -100,7 +100,7 @@ impl Signal {
     fn select(&self, wanted: &str) -> Option<Vec<Bit>> {
         let (name, part) = split_index(wanted);
         let path = format!(".{}{}", self.scopes, self.name).to_lowercase();
-        if !path.ends_with(&format!(".{}", name.to_lowercase())) {
+        if !path.ends_with(&format!(".{}", name.to_lowercase().replace(' ', "_"))) {
             return None;
         }
         let Some((left, right)) = part.map(ends) else {

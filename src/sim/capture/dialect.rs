@@ -51,7 +51,12 @@ impl<R: BufRead> PlainVcd<R> {
             }
         }
         let has_word = !word.is_empty();
-        if has_word {
+        // sigrok-cli prints lines such as `META samplerate: 1000000` among its output.
+        if word == b"META" && matches!(self.expect, Expect::CommandOrValue) {
+            if space.replace(b'\n') != Some(b'\n') {
+                self.source.skip_until(b'\n')?;
+            }
+        } else if has_word {
             self.rewrite(word);
         }
         self.ready.extend(space.filter(|space| *space == b'\n'));

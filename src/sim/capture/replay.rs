@@ -88,10 +88,10 @@ impl<D: Device> Module<D> {
     /// If the capture is broken or lacks a wire.
     pub fn read_capture(
         &self,
-        mut vcd: impl BufRead,
+        vcd: impl BufRead,
         names: &[(Line, &str)],
     ) -> Result<Capture, ReplayError> {
-        skip_preamble(&mut vcd)?;
+        let vcd = without_byte_order_mark(vcd)?;
         // The parser wants white space after the last word too.
         let mut parser = vcd::Parser::new(BufReader::new(PlainVcd::new(vcd).chain(&b"\n"[..])));
         let header = parser.parse_header()?;
@@ -168,17 +168,16 @@ fn to_bits(values: impl IntoIterator<Item = Value>) -> u64 {
     highs.fold(0, |bits, high| bits << 1 | u64::from(high))
 }
 
-/// Skips a byte-order mark, and the `META samplerate` line that sigrok-cli prints first.
-fn skip_preamble(capture: &mut impl BufRead) -> io::Result<()> {
-    match capture.fill_buf()? {
-        [0xEF, 0xBB, 0xBF, ..] => capture.consume(3),
+/// A pipe or a decoder may give a byte at a time, so one look at the buffer would not do.
+fn without_byte_order_mark(mut capture: impl BufRead) -> io::Result<impl BufRead> {
+    let mut start = Vec::new();
+    capture.by_ref().take(3).read_to_end(&mut start)?;
+    match start[..] {
+        [0xEF, 0xBB, 0xBF] => start.clear(),
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => {
             return Err(io::Error::other("it is UTF-16; save it as UTF-8"));
         }
         _ => {}
     }
-    while capture.fill_buf()?.starts_with(b"META ") {
-        capture.skip_until(b'\n')?;
-    }
-    Ok(())
+    Ok(io::Cursor::new(start).chain(capture))
 }

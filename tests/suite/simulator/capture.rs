@@ -94,6 +94,12 @@ fn sigroks_export_is_read_with_its_channels_mapped() {
     let export = format!("{preamble}{header}$enddefinitions $end{body}");
     assert_replays(&export, &[(Line::E, "D0"), (Line::Data(0), "d8")], &picture);
 
+    // A pipe may give a byte at a time.
+    let (module, names) = (Module::wg12864a(), [(Line::E, "D0"), (Line::Data(0), "d8")]);
+    let trickle = std::io::BufReader::with_capacity(1, export.as_bytes());
+    module.replay(trickle, &names).unwrap();
+    assert_eq!(module.glass(), picture);
+
     let error = Module::wg12864a()
         .replay(export.as_bytes(), &[(Line::E, "D0")])
         .unwrap_err();

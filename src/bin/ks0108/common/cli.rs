@@ -58,6 +58,16 @@ pub fn parse_size(text: &str) -> Option<(u32, u32)> {
     Some((width.parse().ok()?, height.parse().ok()?))
 }
 
+/// Each `16x8` or `16 x 8` in a text.
+pub fn sizes_in(text: &str) -> Vec<Size> {
+    let text = text.replace(" x ", "x");
+    let words = text.split(|letter: char| !letter.is_ascii_digit() && letter != 'x');
+    let sizes = words.filter_map(|word| parse_size(word.trim_matches('x')));
+    sizes
+        .map(|(width, height)| Size::new(width, height))
+        .collect()
+}
+
 pub fn format_size(size: Size) -> String {
     format!("{}x{}", size.width, size.height)
 }

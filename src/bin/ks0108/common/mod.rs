@@ -1,5 +1,6 @@
 //! What the commands share, with each other and with the examples.
 
+pub mod c;
 pub mod cells;
 pub mod cli;
 pub mod cost;

@@ -3,61 +3,67 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use bdf2::{Bitmap, BoundingBox, Entry, Property};
-use encoding_rs::Encoding;
 
+use super::charset::Charset;
+use super::face::{Face, Shape};
 use crate::common::cli::Outcome;
-use crate::common::input;
 
 /// The parser holds a row in 64 bits.
 const MOST_PIXELS: u32 = 64;
-
-/// Some of a font's glyphs.
-pub struct Bdf {
-    /// The rows above and below the baseline.
-    pub ascent: i64,
-    pub descent: i64,
-    pub copyright: Option<String>,
-    pub shapes: BTreeMap<char, Shape>,
-}
-
-pub struct Shape {
-    pub advance: i64,
-    /// The lit pixels, rightwards and upwards from the start of the baseline.
-    pub ink: BTreeSet<(i64, i64)>,
-}
 
 /// What the lines before the first glyph say.
 #[derive(Default)]
 struct Header {
     bounds: BoundingBox,
     advance: Option<u32>,
+    glyphs: usize,
     properties: BTreeMap<String, Property>,
 }
 
-/// Reads the glyphs that are `wanted`. A fault in any other does no harm.
-pub fn read(file: &[u8], wanted: impl Fn(char) -> bool) -> Outcome<Bdf> {
-    let text = tidy(&input::as_text(file));
-    if !text.trim_start().starts_with("STARTFONT") {
-        return Err("not a BDF font; pcf2bdf and otf2bdf convert other kinds".into());
-    }
-    let (text, _) = text
-        .rsplit_once("\nENDFONT")
-        .ok_or("the font is cut short: it has no ENDFONT")?;
-    let mut parts = text.split("\nSTARTCHAR");
-    let header = Header::read(parts.next().unwrap_or_default())?;
-    let charset = header.charset();
+pub fn is_bdf(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim);
+    let first = lines.find(|line| !line.is_empty() && !line.starts_with("COMMENT"));
+    first.is_some_and(|line| line.starts_with("STARTFONT"))
+}
 
-    let mut shapes = BTreeMap::new();
+/// Reads the glyphs that are `wanted`. A fault in any other does no harm.
+pub fn read(
+    text: &str,
+    charset: Option<Charset>,
+    wanted: &mut dyn FnMut(char) -> bool,
+) -> Outcome<Face> {
+    let text = tidy(text);
+    let (body, has_end) = match text.rsplit_once("\nENDFONT") {
+        Some((body, _)) => (body, true),
+        None if text.ends_with("\nENDCHAR\n") => (&*text, false),
+        None => {
+            return Err("the font is cut short: it ends with neither ENDFONT nor ENDCHAR".into());
+        }
+    };
+    let mut parts = body.split("\nSTARTCHAR");
+    let header = Header::read(parts.next().unwrap_or_default())?;
+    let charset = charset.unwrap_or_else(|| header.charset());
+    let (found, stated) = (parts.clone().count(), header.glyphs);
+    if !has_end && found < stated {
+        eprintln!("warning: the font is cut short after {found} of its {stated} glyphs");
+    }
+
+    let (mut shapes, mut boxes) = (BTreeMap::new(), Vec::new());
     for glyph in parts {
         let (name, lines) = glyph.split_once('\n').unwrap_or((glyph, ""));
-        let wanted = |code| to_unicode(code, charset).filter(|character| wanted(*character));
-        let shape = read_glyph(lines, &header, wanted);
-        shapes.extend(shape.map_err(|error| format!("in the glyph{name}: {error}"))?);
+        let wanted = |code| charset.decode(code).filter(|character| wanted(*character));
+        let glyph = read_glyph(lines, &header, wanted);
+        let glyph = glyph.map_err(|error| format!("in the glyph{name}: {error}"))?;
+        if let Some((character, shape, bounds)) = glyph {
+            shapes.insert(character, shape);
+            boxes.push(bounds);
+        }
     }
-    let (bottom, height) = (i64::from(header.bounds.y), i64::from(header.bounds.height));
-    Ok(Bdf {
-        ascent: header.number("FONT_ASCENT").unwrap_or(bottom + height),
-        descent: header.number("FONT_DESCENT").unwrap_or(-bottom),
+    let (ascent, descent) = header.line(&boxes);
+    Ok(Face {
+        ascent,
+        descent,
+        spacing: 0,
         copyright: header.text("COPYRIGHT"),
         shapes,
     })
@@ -103,7 +109,8 @@ impl Header {
                 Ok(Entry::FontBoundingBox(bounds)) => header.bounds = bounds,
                 Ok(Entry::DeviceWidth(advance, _)) => header.advance = Some(advance),
                 Ok(Entry::Property(name, value)) => _ = header.properties.insert(name, value),
-                Ok(Entry::Chars(_)) | Err(bdf2::Error::End) => return Ok(header),
+                Ok(Entry::Chars(glyphs)) => return Ok(Self { glyphs, ..header }),
+                Err(bdf2::Error::End) => return Ok(header),
                 Ok(_) => {}
                 Err(error) => return Err(explain(error).into()),
             }
@@ -121,50 +128,61 @@ impl Header {
         self.text(name)?.parse::<i32>().ok().map(i64::from)
     }
 
-    /// The code page of a font whose codes are not Unicode's.
-    fn charset(&self) -> Option<&'static Encoding> {
-        let (registry, page) = (
-            self.text("CHARSET_REGISTRY")?,
-            self.text("CHARSET_ENCODING")?,
-        );
-        let name = format!("{registry}-{page}").to_uppercase();
-        if name.starts_with("ISO10646") || name.starts_with("ISO646") || name == "ISO8859-1" {
-            return None;
+    /// The ascent and the descent. Icon fonts state both as 0, and their bounding box is as
+    /// arbitrary, so the boxes of their `glyphs` decide.
+    fn line(&self, glyphs: &[BoundingBox]) -> (i64, i64) {
+        let ascent = |bounds: &BoundingBox| i64::from(bounds.y) + i64::from(bounds.height);
+        let descent = |bounds: &BoundingBox| -i64::from(bounds.y);
+        match (self.number("FONT_ASCENT"), self.number("FONT_DESCENT")) {
+            (Some(0), Some(0)) => (
+                glyphs.iter().map(ascent).fold(1, i64::max),
+                glyphs.iter().map(descent).fold(0, i64::max),
+            ),
+            (above, below) => (
+                above.unwrap_or(ascent(&self.bounds)),
+                below.unwrap_or(descent(&self.bounds)),
+            ),
         }
-        let charset = Encoding::for_label(name.trim_start_matches("MICROSOFT-").as_bytes());
-        let charset = charset.filter(|charset| charset.is_single_byte());
-        if charset.is_none() {
-            eprintln!(
-                "warning: the character set {name} is unknown; its codes are taken as Unicode"
-            );
-        }
-        charset
     }
-}
 
-fn to_unicode(code: char, charset: Option<&'static Encoding>) -> Option<char> {
-    let Some(charset) = charset else {
-        return Some(code);
-    };
-    let byte = [u8::try_from(code).ok()?];
-    let text = charset.decode_without_bom_handling_and_without_replacement(&byte)?;
-    text.chars().next()
+    fn charset(&self) -> Charset {
+        let parts = ["CHARSET_REGISTRY", "CHARSET_ENCODING"].map(|name| self.text(name));
+        let [Some(registry), Some(page)] = parts else {
+            return Charset::Unicode;
+        };
+        let name = format!("{registry}-{page}").to_uppercase();
+        Charset::named(&name).unwrap_or_else(|| {
+            eprintln!(
+                "warning: the character set {name} is unknown; its codes are taken as Unicode, \
+                 unless --charset names another"
+            );
+            Charset::Unicode
+        })
+    }
 }
 
 fn read_glyph(
     lines: &str,
     header: &Header,
-    wanted: impl Fn(char) -> Option<char>,
-) -> Outcome<Option<(char, Shape)>> {
+    mut wanted: impl FnMut(u32) -> Option<char>,
+) -> Outcome<Option<(char, Shape, BoundingBox)>> {
     let mut reader = bdf2::Reader::from(lines.as_bytes());
     let (mut character, mut advance, mut bounds) = (None, header.advance, header.bounds);
     let bitmap = loop {
         match reader.entry() {
-            Ok(Entry::Encoding(code)) if wanted(code).is_some() => character = wanted(code),
+            Ok(Entry::Encoding(code)) => {
+                character = wanted(code.into());
+                if character.is_none() {
+                    return Ok(None);
+                }
+            }
             // Glyphs that stand for no character have the code -1.
-            Ok(Entry::Encoding(_)) | Err(bdf2::Error::InvalidCodepoint { .. }) => return Ok(None),
+            Err(bdf2::Error::InvalidCodepoint { .. }) => return Ok(None),
             Ok(Entry::DeviceWidth(width, _)) => advance = Some(width),
-            Ok(Entry::BoundingBox(found)) if found.width == 0 => break Bitmap::default(),
+            Ok(Entry::BoundingBox(found)) if found.width == 0 => {
+                (advance, bounds) = (advance.or(Some(bounds.width)), BoundingBox::default());
+                break Bitmap::default();
+            }
             Ok(Entry::BoundingBox(found)) => {
                 check_rows(lines, found)?;
                 bounds = found;
@@ -180,7 +198,11 @@ fn read_glyph(
         advance: advance.unwrap_or(bounds.width).into(),
         ink: ink_of(&bitmap, bounds),
     };
-    Ok(Some((character.ok_or("it has no ENCODING")?, shape)))
+    Ok(Some((
+        character.ok_or("it has no ENCODING")?,
+        shape,
+        bounds,
+    )))
 }
 
 /// The parser would misread rows of the wrong length without a word.

@@ -1,8 +1,8 @@
-//! From a BDF font's loose shapes to glyphs of one height.
+//! From a font's loose shapes to glyphs of one height.
 
 use ks0108::sim::Glass;
 
-use super::bdf::{Bdf, Shape};
+use super::face::{Face, Shape};
 use crate::common::cli::Outcome;
 use crate::source;
 
@@ -21,6 +21,7 @@ pub struct CutFont {
     pub height: u8,
     /// The lowest row of the capitals, from 0 at the top.
     pub baseline: u8,
+    pub spacing: u8,
     pub glyphs: Vec<CutGlyph>,
 }
 
@@ -30,11 +31,11 @@ pub struct CutGlyph {
     pub bytes: Vec<u8>,
 }
 
-pub fn cut(bdf: &Bdf, rows: Rows) -> Outcome<CutFont> {
+pub fn cut(face: &Face, rows: Rows) -> Outcome<CutFont> {
     // Level 0 is the row that capitals stand on. It is always kept, so that there is a baseline.
-    let ink = bdf.shapes.values().flat_map(|shape| &shape.ink);
+    let ink = face.shapes.values().flat_map(|shape| &shape.ink);
     let line = match rows {
-        Rows::Line => [-bdf.descent, bdf.ascent - 1],
+        Rows::Line => [-face.descent, face.ascent - 1],
         Rows::Inked => [0, 0],
     };
     let (bottom, top) = span(ink.map(|(_, level)| *level).chain(line));
@@ -63,7 +64,8 @@ pub fn cut(bdf: &Bdf, rows: Rows) -> Outcome<CutFont> {
     Ok(CutFont {
         height: height as u8,
         baseline: top as u8,
-        glyphs: bdf.shapes.iter().map(glyph).collect::<Outcome<_>>()?,
+        spacing: face.spacing,
+        glyphs: face.shapes.iter().map(glyph).collect::<Outcome<_>>()?,
     })
 }
 

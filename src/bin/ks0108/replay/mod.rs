@@ -1,9 +1,10 @@
 //! What a module would show for a logic analyser's capture, and which rules the capture broke.
 
+mod csv;
+mod file;
 mod report;
 mod wires;
 
-use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -13,15 +14,16 @@ use ks0108::sim::{Capture, Device, Glass, Module, Rule, Violation};
 use lexopt::prelude::*;
 
 use crate::common::cli::{self, Outcome, Outputs};
-use crate::common::panels::PanelChoice;
+use crate::common::panels::{self, PanelChoice};
 use crate::common::picture::{self, Target};
-use crate::common::{cells, input, modules};
+use crate::common::{cells, modules};
 use wires::Names;
 
 pub const USAGE: &str = concat!(
-    "usage: replay [OPTIONS] CAPTURE.vcd
+    "usage: replay [OPTIONS] CAPTURE
 
-Shows what a module would display for the capture, and the rules that it breaks.
+Shows what a module would display for the capture, and the rules that it breaks. The capture is
+a VCD file, or a CSV file as Saleae Logic exports it.
 
   --wire LINE=NAME   the capture's name for E, RS, RW, RST, CS1..CS4 or D0..D7, or for a vector D or
                      CS; repeat it or use commas, as in --wire E=D8,RS=port[2],D=lcd_data
@@ -31,10 +33,14 @@ Shows what a module would display for the capture, and the rules that it breaks.
   --expect IMAGE     fail unless the picture is this image and no rule is broken
   --png FILE         save the picture
 
+For an expected image in C:
+",
+    picture::array::help!(),
+    "
 For a graphic module, which is the default:
-  --panel NAME       wg12864a (default), cfag12864b, erm19264, jhd19264a, ...
-  --select TABLE     one row of chips with this select table, such as 00,01,10
-
+",
+    panels::help!(),
+    "
 For a character module:
 ",
     modules::help!(),
@@ -56,20 +62,22 @@ struct Replay {
 
 pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
     let (mut replay, mut path, mut expected) = (Replay::default(), None, None);
-    let (mut panel, mut module, mut rom, mut bus) = (None, None, None, None);
+    let (mut module, mut rom, mut bus) = (None, None, None);
+    let (mut panel, mut options) = (PanelChoice::default(), picture::Options::default());
     while let Some(arg) = args.next()? {
         match arg {
             Long("wire") => replay.names.bind(&args.value()?.string()?)?,
             Long("unbind") => replay.names.unbind(&args.value()?.string()?)?,
             Long("busy-us") => replay.busy_us = Some(args.value()?.parse()?),
             Long("already-on") => replay.already_on = true,
-            Long("expect") => expected = Some(load_expected(args.value()?.as_ref())?),
+            Long("expect") => expected = Some(PathBuf::from(args.value()?)),
             Long("png") => replay.png = Some(args.value()?.into()),
-            Long("panel") => panel = Some(PanelChoice::named(&args.value()?.string()?)?),
-            Long("select") => panel = Some(PanelChoice::from_table(&args.value()?.string()?)),
+            Long("panel") => panel.parse(&args.value()?.string()?)?,
+            Long("select") => panel.select(&args.value()?.string()?),
             Long("module") => module = Some(args.value()?.string()?),
             Long("rom") => rom = Some(args.value()?.string()?),
             Long("bus") => bus = Some(modules::parse_bus(&args.value()?.string()?)?),
+            Long(name) => options.array.parse(&String::from(name), args)?,
             Value(value) if path.is_none() => path = Some(PathBuf::from(value)),
             _ => return Err(arg.unexpected().into()),
         }
@@ -78,13 +86,15 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
     if replay.busy_us.is_some_and(|us| !(0.0..=1e6).contains(&us)) {
         return Err(cli::usage_error("--busy-us takes a time from 0 to 1000000"));
     }
-    let (glass, violations) = match (module, panel) {
-        (Some(name), None) => replay.on_character_module(&name, rom.as_deref(), bus, out)?,
-        (Some(_), Some(_)) => Err(cli::usage_error("--module excludes --panel and --select"))?,
+    let expected = expected.map(|path| load_expected(&path, &options, panel.size()));
+    let expected = expected.transpose()?;
+    let (glass, violations) = match (module, panel.is_given()) {
+        (Some(name), false) => replay.on_character_module(&name, rom.as_deref(), bus, out)?,
+        (Some(_), true) => Err(cli::usage_error("--module excludes --panel and --select"))?,
         _ if rom.is_some() || bus.is_some() => {
             Err(cli::usage_error("--rom and --bus need --module"))?
         }
-        (None, panel) => replay.on_graphic_module(&panel.unwrap_or_default(), out)?,
+        (None, _) => replay.on_graphic_module(&panel, out)?,
     };
     match expected {
         Some(picture) if picture != glass => Err("the picture is not the expected one".into()),
@@ -94,8 +104,8 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
 }
 
 /// Of an animation, the last frame counts.
-fn load_expected(path: &Path) -> Outcome<Glass> {
-    let mut frames = picture::Options::default().load(path, Target::Bitmap(Size::zero()))?;
+fn load_expected(path: &Path, options: &picture::Options, screen: Size) -> Outcome<Glass> {
+    let mut frames = options.load(path, screen, Target::Bitmap(screen))?;
     Ok(frames.swap_remove(frames.len() - 1).glass)
 }
 
@@ -177,8 +187,8 @@ impl Replay {
     }
 
     fn read(&self, module: &Module<impl Device>) -> Outcome<Capture> {
-        let file = File::open(&self.path).map_err(|error| cli::naming(&self.path, error))?;
-        let capture = module.read_capture(input::as_utf8(file), &self.names.as_pairs());
+        let vcd = file::open_as_vcd(&self.path).map_err(|error| cli::naming(&self.path, error))?;
+        let capture = module.read_capture(vcd, &self.names.as_pairs());
         Ok(capture
             .map_err(|error| cli::naming(&self.path, wires::with_cure(&error, &self.names)))?)
     }

@@ -4,14 +4,14 @@ use std::io::Cursor;
 use std::path::Path;
 use std::time::Duration;
 
-use image::codecs::gif::GifDecoder;
+use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
 use image::{
-    AnimationDecoder, DynamicImage, GrayAlphaImage, ImageDecoder, ImageFormat, ImageReader, Limits,
+    AnimationDecoder, DynamicImage, Frames, GrayAlphaImage, GrayImage, ImageDecoder, ImageFormat,
+    ImageReader, Limits,
 };
-use image_extras::xbm::XbmDecoder;
 
-use super::{screenshot, xbm};
-use crate::common::cli::Outcome;
+use super::screenshot;
+use crate::common::cli::{self, Outcome};
 use crate::common::input;
 
 /// Above the 108 of a phone's camera.
@@ -21,8 +21,10 @@ const MOST_ANIMATED_MEGAPIXELS: u64 = 1_000;
 const MOST_FRAMES: u64 = 10_000;
 
 /// Calls `take` with each frame in turn, at least once, so that only one is in memory at full size.
+/// Text that is no image goes to `read_array`.
 pub fn each_frame(
     path: &Path,
+    read_array: impl FnOnce(&str) -> Outcome<Option<GrayImage>>,
     mut take: impl FnMut(GrayAlphaImage, Option<Duration>) -> Outcome,
 ) -> Outcome {
     let mut take = |image: DynamicImage, delay| {
@@ -33,25 +35,38 @@ pub fn each_frame(
     // Windows editors put a byte-order mark before a plain PBM.
     let bytes = file.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&file);
     match image::guess_format(bytes) {
-        Ok(ImageFormat::Gif) => animation(bytes, take),
-        Ok(format) if format.reading_enabled() => take(still(bytes, format)?, None),
-        _ => take(text_image(input::as_text(bytes).trim_start())?, None),
+        Ok(format) if format.reading_enabled() && !is_bmp_by_accident(bytes) => {
+            match animation(path, bytes, format)? {
+                Some((frames, pixels)) => each_in_animation(frames, pixels, take),
+                None => take(still(bytes, format)?, None),
+            }
+        }
+        _ => take(text_image(&input::as_text(bytes), read_array)?, None),
     }
+}
+
+/// A C file may start with `BMP_DECLARE(logo)`, but has no zeros in it.
+fn is_bmp_by_accident(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"BM") && !bytes.contains(&0)
 }
 
 fn still(bytes: &[u8], format: ImageFormat) -> Outcome<DynamicImage> {
     upright(ImageReader::with_format(Cursor::new(bytes), format).into_decoder()?)
 }
 
-fn text_image(text: &str) -> Outcome<DynamicImage> {
+fn text_image(
+    text: &str,
+    read_array: impl FnOnce(&str) -> Outcome<Option<GrayImage>>,
+) -> Outcome<DynamicImage> {
+    let plain = text.trim_start();
     if ["P1", "P2", "P3"]
         .iter()
-        .any(|magic| text.starts_with(magic))
+        .any(|magic| plain.starts_with(magic))
     {
-        return still(text.as_bytes(), ImageFormat::Pnm);
+        return still(plain.as_bytes(), ImageFormat::Pnm);
     }
-    let xbm = xbm::tidy(text).ok_or("not a PBM, BMP, PNG, XBM, GIF or JPEG image")?;
-    upright(XbmDecoder::new(xbm.as_bytes())?)
+    let unknown = "not a PBM, BMP, PNG, GIF, JPEG or WebP image, nor an XBM or another C array";
+    Ok(read_array(text)?.ok_or(unknown)?.into())
 }
 
 /// Decodes the image, and turns it as the camera was held.
@@ -65,18 +80,59 @@ fn upright(mut decoder: impl ImageDecoder) -> Outcome<DynamicImage> {
     Ok(image)
 }
 
-fn animation(
-    bytes: &[u8],
+/// The frames and the pixels in each, if the file is of a kind that has frames.
+fn animation<'a>(
+    path: &Path,
+    bytes: &'a [u8],
+    format: ImageFormat,
+) -> Outcome<Option<(Frames<'a>, u64)>> {
+    let file = Cursor::new(bytes);
+    Ok(match format {
+        ImageFormat::Gif => {
+            let mut decoder = GifDecoder::new(file)?;
+            let pixels = limit(&mut decoder)?;
+            Some((decoder.into_frames(), pixels))
+        }
+        ImageFormat::WebP => {
+            let mut decoder = WebPDecoder::new(file)?;
+            let pixels = limit(&mut decoder)?;
+            decoder
+                .has_animation()
+                .then(|| (decoder.into_frames(), pixels))
+        }
+        ImageFormat::Png => {
+            let mut decoder = PngDecoder::with_limits(file, Limits::default())?;
+            let (pixels, color) = (limit(&mut decoder)?, decoder.color_type());
+            match decoder.is_apng()? {
+                true if color.bytes_per_pixel() > color.channel_count() => {
+                    let problem = "only the first frame is read; save it with 8 bits a channel";
+                    eprintln!("warning: {}", cli::naming(path, problem));
+                    None
+                }
+                true => Some((decoder.apng()?.into_frames(), pixels)),
+                false => None,
+            }
+        }
+        _ => None,
+    })
+}
+
+/// Like [`count_pixels`]. A frame may claim to be larger than the picture, so that is limited too.
+fn limit(decoder: &mut impl ImageDecoder) -> Outcome<u64> {
+    let pixels = count_pixels(decoder)?;
+    decoder.set_limits(Limits::default())?;
+    Ok(pixels)
+}
+
+fn each_in_animation(
+    frames: Frames,
+    pixels: u64,
     mut take: impl FnMut(DynamicImage, Option<Duration>) -> Outcome,
 ) -> Outcome {
-    let mut decoder = GifDecoder::new(Cursor::new(bytes))?;
-    let pixels = count_pixels(&decoder)?;
-    // A frame may claim to be larger than the picture.
-    decoder.set_limits(Limits::default())?;
     let most_frames = MOST_FRAMES.min(MOST_ANIMATED_MEGAPIXELS * 1_000_000 / pixels);
-    let mut frames = decoder.into_frames().peekable();
+    let mut frames = frames.peekable();
     if frames.peek().is_none() {
-        return Err("the GIF has no frames".into());
+        return Err("the animation has no frames".into());
     }
     for number in 1.. {
         let Some(frame) = frames.next().transpose()? else {

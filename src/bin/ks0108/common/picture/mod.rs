@@ -1,9 +1,9 @@
 //! Image files as one-bit pictures.
 
+pub mod array;
 mod decode;
 pub mod screenshot;
 mod tone;
-mod xbm;
 
 use std::ffi::OsStr;
 use std::path::Path;
@@ -21,12 +21,17 @@ use tone::{Dither, Tone};
 /// The lines of these options in a usage text.
 macro_rules! help {
     () => {
+        concat!(
 "  --fit              scale the image to fit, keeping its proportions
   --dither           show greys as fixed patterns; --dither=diffusion keeps more of a photo's detail
   --invert           light the light pixels instead of the dark ones; transparent ones stay unlit
   --threshold N      the brightness, 1 to 255, from which a pixel counts as light (default 128)
-
-An image is a PBM, BMP, PNG, XBM, GIF or JPEG file of at most 120 megapixels and 128 MB."
+",
+            picture::array::help!(),
+"
+An image is a PBM, BMP, PNG, GIF, JPEG or WebP file, or an XBM or another C array, of at most
+120 megapixels and 128 MB."
+        )
     };
 }
 pub(crate) use help;
@@ -45,15 +50,16 @@ pub struct Picture {
 #[derive(Clone, Copy)]
 pub enum Target {
     /// A larger picture is clipped, and a fitted one is centred.
-    Screen(Size),
+    Screen,
     /// A picture keeps its own size, unless it is fitted into this one.
     Bitmap(Size),
 }
 
-/// `--fit`, `--dither`, `--invert` and `--threshold`.
+/// `--fit`, `--dither`, `--invert` and `--threshold`, and those for a C array.
 #[derive(Default)]
 pub struct Options {
     pub fit: bool,
+    pub array: array::Options,
     tone: Tone,
 }
 
@@ -80,21 +86,22 @@ impl Options {
                 self.tone.threshold =
                     level.ok_or_else(|| cli::usage_error("--threshold takes 1 to 255"))?;
             }
-            _ => return Err(Long(name).unexpected().into()),
+            _ => self.array.parse(name, args)?,
         }
         Ok(())
     }
 
     /// Every frame of the file. There is at least one.
-    pub fn load(&self, path: &Path, target: Target) -> Outcome<Vec<Picture>> {
+    pub fn load(&self, path: &Path, screen: Size, target: Target) -> Outcome<Vec<Picture>> {
         let (mut pictures, mut size, mut doubts) = (Vec::new(), Size::zero(), Vec::new());
-        decode::each_frame(path, |image, delay| {
+        let read_array = |text: &str| self.array.read(path, text, screen);
+        decode::each_frame(path, read_array, |image, delay| {
             size = Size::new(image.width(), image.height());
             self.check_size(size, target)?;
             doubts.push(self.tone.doubt(&image));
             let glass = self
                 .tone
-                .apply(self.place(self.tone.flatten(&image), target));
+                .apply(self.place(self.tone.flatten(&image), screen, target));
             pictures.push(Picture { glass, delay });
             Ok(())
         })
@@ -105,7 +112,7 @@ impl Options {
             eprintln!("warning: {} {}", path.display(), doubts[0]);
         }
         match target {
-            Target::Screen(screen) if !self.fit && size != screen => eprintln!(
+            Target::Screen if !self.fit && size != screen => eprintln!(
                 "warning: {} is {}, the screen {}; it is put at the top left and clipped \
                  (--fit would scale it)",
                 path.display(),
@@ -128,14 +135,14 @@ impl Options {
         }
     }
 
-    fn place(&self, greys: GrayImage, target: Target) -> GrayImage {
+    fn place(&self, greys: GrayImage, screen: Size, target: Target) -> GrayImage {
         match (target, self.fit) {
             (Target::Bitmap(_), false) => greys,
             (Target::Bitmap(room), true) => scale_into(&greys, room),
-            (Target::Screen(screen), false) => {
+            (Target::Screen, false) => {
                 imageops::crop_imm(&greys, 0, 0, screen.width, screen.height).to_image()
             }
-            (Target::Screen(screen), true) => {
+            (Target::Screen, true) => {
                 let scaled = scale_into(&greys, screen);
                 let corner = (screen - Size::new(scaled.width(), scaled.height())) / 2;
                 let ground = [self.tone.ground()].into();
