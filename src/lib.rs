@@ -69,8 +69,8 @@ pub use console::Console;
 pub use display::{Drawn, Ks0108, Progress, REFRESH_CALLS, WholeBuffer};
 pub use error::{Diagnosis, Error};
 pub use frame::{
-    Banded, Bitmap, Buffer, Canvas, Diffed, Fits, Frame, HasFrame, Rotation, Storage, Surface,
-    Tracked, WholeStorage, Xor,
+    Banded, Bitmap, Buffer, Canvas, Diffed, Fits, Frame, HasFrame, Outline, Rotation, Storage,
+    Surface, Tracked, WholeStorage, Window, Xor,
 };
 pub use instruction::{Column, Page, StartLine, Status};
 pub use panel::{Chip, Panel};

@@ -6,7 +6,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::{Baseline, Text};
 
-use crate::font::{Font, FontStyle, Memory};
+use crate::font::{Font, FontStyle, Memory, moved_right};
 use crate::frame::Canvas;
 use crate::text::stand_ins;
 
@@ -19,8 +19,9 @@ pub(super) trait Face {
 
     fn has(&self, character: char) -> bool;
 
-    /// Draws lit on dark, over whatever was there.
-    fn draw(&self, character: char, top_left: Point, canvas: &mut impl Canvas);
+    /// Draws lit on dark, over whatever was there, but keeps the ink of earlier glyphs that reaches
+    /// `kept` columns into the cell. Returns how far ink now reaches into the next.
+    fn draw(&self, character: char, top_left: Point, kept: u32, canvas: &mut impl Canvas) -> u32;
 
     /// The distance from one column to the next.
     fn cell_width(&self) -> u32 {
@@ -59,16 +60,17 @@ impl Face for MonoFont<'_> {
         mapping.index(character) != mapping.index(char::REPLACEMENT_CHARACTER)
     }
 
-    fn draw(&self, character: char, top_left: Point, canvas: &mut impl Canvas) {
+    fn draw(&self, character: char, top_left: Point, _: u32, canvas: &mut impl Canvas) -> u32 {
         // Such a font has no whole glyph, and embedded-graphics may overflow on its measures.
         if self.character_size.component_min(self.image.size()) != self.character_size {
-            return;
+            return 0;
         }
         let mut style = MonoTextStyle::new(self, BinaryColor::On);
         style.background_color = Some(BinaryColor::Off);
         let mut utf8 = [0; 4];
         let text = character.encode_utf8(&mut utf8);
         let Ok(_) = Text::with_baseline(text, top_left, style, Baseline::Top).draw(canvas);
+        0
     }
 }
 
@@ -82,20 +84,32 @@ impl<M: Memory> Face for Font<M> {
     }
 
     fn width(&self, character: char) -> u32 {
-        self.shape(character).width.into()
+        self.extent(character.encode_utf8(&mut [0; 4])).advance
     }
 
     fn has(&self, character: char) -> bool {
         self.contains(character)
     }
 
-    fn draw(&self, character: char, top_left: Point, canvas: &mut impl Canvas) {
-        let style = FontStyle::new(self, BinaryColor::On).with_background(BinaryColor::Off);
+    fn draw(&self, character: char, top_left: Point, kept: u32, canvas: &mut impl Canvas) -> u32 {
         let mut utf8 = [0; 4];
         let text = character.encode_utf8(&mut utf8);
-        let end = canvas.draw_text(&Text::with_baseline(text, top_left, style, Baseline::Top));
-        // Proportional text that is written over has ink where the new gaps are.
-        let gap = Rectangle::new(end, Size::new(Face::spacing(self), self.height()));
-        let Ok(()) = canvas.fill_solid(&gap, BinaryColor::Off);
+        let extent = self.extent(text);
+        let cell = extent.advance + Face::spacing(self);
+        let end = cell.max(extent.width - u32::from(extent.overhang));
+        // A background would rub out the neighbours' overhang. Otherwise it is better than
+        // clearing first, which would make even unchanged bytes dirty.
+        let mut style = FontStyle::new(self, BinaryColor::On);
+        style.background_color = (!self.has_placements()).then_some(BinaryColor::Off);
+        let start = if self.has_placements() {
+            kept
+        } else {
+            extent.advance
+        };
+        let blank = Size::new(end.saturating_sub(start), self.height());
+        let blank = Rectangle::new(moved_right(top_left, start), blank);
+        let Ok(()) = canvas.fill_solid(&blank, BinaryColor::Off);
+        canvas.draw_text(&Text::with_baseline(text, top_left, style, Baseline::Top));
+        end.max(kept) - cell
     }
 }

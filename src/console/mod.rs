@@ -51,6 +51,8 @@ pub struct Console<'font, B, F = Frame, T = MonoFont<'font>> {
     row: u32,
     /// How far the last character moved the cursor.
     last_advance: u32,
+    /// How far the characters just printed reach beyond the cursor.
+    overhang: u32,
 }
 
 impl<'font, B: Wiring, F: WholeBuffer> Console<'font, B, F> {
@@ -80,6 +82,7 @@ impl<'font, B: Wiring, F: WholeBuffer, T> Console<'font, B, F, T> {
             x: 0,
             row: 0,
             last_advance: 0,
+            overhang: 0,
         };
         console.clear();
         console
@@ -88,7 +91,7 @@ impl<'font, B: Wiring, F: WholeBuffer, T> Console<'font, B, F, T> {
     /// Clears the screen and returns to the top left.
     pub fn clear(&mut self) {
         let Ok(()) = self.display.clear(BinaryColor::Off);
-        (self.x, self.row, self.filter) = (0, 0, Filter::new());
+        (self.x, self.row, self.overhang, self.filter) = (0, 0, 0, Filter::new());
     }
 
     /// The display, to flush it or draw on it.
@@ -113,12 +116,16 @@ impl<B: Wiring, F: WholeBuffer, T: Face> Console<'_, B, F, T> {
                     self.print(character);
                 }
                 Some(Event::Control('\n')) => self.new_line(),
-                Some(Event::Control('\r')) => self.x = 0,
+                Some(Event::Control('\r')) => self.move_to(0),
                 Some(Event::Control('\t')) => self.tab(),
                 Some(Event::Control('\u{8}')) => self.backspace(),
                 Some(Event::Control(_)) | None => {}
             }
         }
+    }
+
+    fn move_to(&mut self, x: u32) {
+        (self.x, self.overhang) = (x, 0);
     }
 
     fn tab(&mut self) {
@@ -131,7 +138,7 @@ impl<B: Wiring, F: WholeBuffer, T: Face> Console<'_, B, F, T> {
             .width
             .saturating_add(self.font.spacing());
         let line_end = (room - room % cell).max(cell).max(self.x);
-        self.x = (self.x - self.x % stop).saturating_add(stop).min(line_end);
+        self.move_to((self.x - self.x % stop).saturating_add(stop).min(line_end));
     }
 
     fn backspace(&mut self) {
@@ -139,7 +146,7 @@ impl<B: Wiring, F: WholeBuffer, T: Face> Console<'_, B, F, T> {
             0 => self.font.cell_width(),
             advance => advance,
         };
-        self.x = self.x.saturating_sub(step);
+        self.move_to(self.x.saturating_sub(step));
     }
 
     fn cursor(&self) -> Point {
@@ -159,13 +166,17 @@ impl<B: Wiring, F: WholeBuffer, T: Face> Console<'_, B, F, T> {
 
     fn new_line(&mut self) {
         self.scroll_to_cursor();
-        (self.x, self.row) = (0, self.row + 1);
+        self.move_to(0);
+        self.row += 1;
     }
 
     /// A letter with its mark may be narrower than without, or too wide for this line.
     fn erase_last(&mut self) {
-        self.x = self.x.saturating_sub(self.last_advance);
-        let size = Size::new(self.last_advance, self.font.line_height());
+        let size = Size::new(
+            self.last_advance.saturating_add(self.overhang),
+            self.font.line_height(),
+        );
+        self.move_to(self.x.saturating_sub(self.last_advance));
         let cell = Rectangle::new(self.cursor(), size);
         let Ok(()) = self.display.fill_solid(&cell, BinaryColor::Off);
     }
@@ -178,7 +189,9 @@ impl<B: Wiring, F: WholeBuffer, T: Face> Console<'_, B, F, T> {
         }
         self.scroll_to_cursor();
         let top_left = self.cursor();
-        self.font.draw(shown, top_left, &mut self.display);
+        self.overhang = self
+            .font
+            .draw(shown, top_left, self.overhang, &mut self.display);
         self.last_advance = width.saturating_add(self.font.spacing());
         self.x = self.x.saturating_add(self.last_advance);
     }

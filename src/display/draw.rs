@@ -3,7 +3,7 @@
 use embedded_graphics_core::geometry::{OriginDimensions, Size};
 
 use super::{Ks0108, WholeBuffer};
-use crate::frame::{Buffer, Frame, HasFrame, Key, canvas_through_frame};
+use crate::frame::{Buffer, Canvas, Frame, HasFrame, Key, draw_through_frame};
 
 impl<B, F: Buffer> HasFrame for Ks0108<B, F> {
     type Storage = F::Storage;
@@ -23,4 +23,6 @@ impl<B, F: Buffer> OriginDimensions for Ks0108<B, F> {
     }
 }
 
-canvas_through_frame!([B, F: WholeBuffer] Ks0108<B, F>);
+impl<B, F: WholeBuffer> Canvas for Ks0108<B, F> {}
+
+draw_through_frame!([B, F: WholeBuffer] Ks0108<B, F>);

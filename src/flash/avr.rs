@@ -4,7 +4,7 @@
 use core::arch::asm;
 
 /// Where constant bytes begin in program memory.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Address(pub *const u8);
 
 // SAFETY: the pointer is only ever given to `lpm`, and program memory does not change.

@@ -33,9 +33,9 @@ macro_rules! __flash_address {
         // The static is never read as data: only its address is taken. With a section of its own,
         // the linker drops it if nothing uses it.
         #[cfg_attr(
-            target_arch = "avr",
-            unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))
-        )]
+                target_arch = "avr",
+                unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))
+            )]
         #[allow(long_running_const_eval)]
         static __IN_FLASH: [u8; $len] = $bytes;
         #[cfg(target_arch = "avr")]
@@ -98,8 +98,41 @@ impl Bytes<'_> {
         }
     }
 
+    /// Fills `bytes` from `start` on. Beyond the end they are any values.
+    pub(crate) fn copy_to(self, start: usize, bytes: &mut [u8]) {
+        match self {
+            #[cfg(not(target_arch = "avr"))]
+            Self::Slice(all) if start + bytes.len() <= all.len() => {
+                bytes.copy_from_slice(&all[start..start + bytes.len()]);
+            }
+            _ => (start..)
+                .zip(bytes)
+                .for_each(|(index, byte)| *byte = self.byte(index)),
+        }
+    }
+
     fn iter(self) -> impl Iterator<Item = u8> {
         (0..self.len()).map(move |index| self.byte(index))
+    }
+}
+
+/// For `in_flash!`.
+#[cfg(target_arch = "avr")]
+impl<'a> Bytes<'a> {
+    /// What is still to be moved.
+    pub(crate) const fn in_ram(self) -> &'a [u8] {
+        match self {
+            Self::Slice(bytes) => bytes,
+            Self::Flash(..) => &[],
+        }
+    }
+
+    /// The same bytes, given a copy of [`in_ram`](Self::in_ram) at `address`.
+    pub(crate) const fn moved_to(self, address: Address) -> Self {
+        match self {
+            Self::Slice(bytes) => Self::Flash(address, bytes.len()),
+            Self::Flash(..) => self,
+        }
     }
 }
 

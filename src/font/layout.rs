@@ -6,15 +6,19 @@
 //! | ranges of characters, ascending | the first character (3 bytes), how many (1), its glyph (2) |
 //! | columns, unless monospace | how many columns come before each glyph, and the total (3 bytes) |
 //! | pixels, page by page from the top | a byte for each column of each glyph |
+//! | placements, in version 2 | each glyph's left bearing (1 byte, signed) and advance (1) |
 //!
-//! Users may store these bytes. Another layout needs another version, and this one must still open.
+//! Only a font that has placements is written as version 2. Users may store these bytes, so another
+//! layout needs another version, and these two must still open.
 
 use super::FontError;
 
 const VERSION: u8 = 1;
+const VERSION_WITH_PLACEMENTS: u8 = 2;
 pub(super) const HEADER_LEN: usize = 15;
 pub(super) const RANGE_LEN: usize = 6;
 pub(super) const COLUMNS_LEN: usize = 3;
+pub(super) const PLACEMENT_LEN: usize = 2;
 const TALLEST: u8 = 64;
 
 /// An underline or a strikethrough.
@@ -53,6 +57,7 @@ pub(super) struct Header {
     pub(super) fallback: u16,
     /// The sum of the glyphs' widths. It is not stored here, since the other parts give it.
     pub(super) columns: u32,
+    pub(super) has_placements: bool,
 }
 
 impl Header {
@@ -62,8 +67,9 @@ impl Header {
         let [ranges_low, ranges_high] = self.ranges.to_le_bytes();
         let [glyphs_low, glyphs_high] = self.glyphs.to_le_bytes();
         let [fallback_low, fallback_high] = self.fallback.to_le_bytes();
+        let version = if self.has_placements { VERSION_WITH_PLACEMENTS } else { VERSION };
         [
-            VERSION, height, baseline, spacing,
+            version, height, baseline, spacing,
             underline.top, underline.height, strikethrough.top, strikethrough.height,
             self.width, ranges_low, ranges_high, glyphs_low, glyphs_high, fallback_low, fallback_high,
         ]
@@ -71,7 +77,7 @@ impl Header {
 
     /// The header of `bytes`, if they hold all that it promises.
     pub(super) const fn read(bytes: &[u8]) -> Option<Self> {
-        if bytes.len() < HEADER_LEN + RANGE_LEN || bytes[0] != VERSION {
+        if bytes.len() < HEADER_LEN + RANGE_LEN {
             return None;
         }
         let mut header = Self {
@@ -93,6 +99,11 @@ impl Header {
             glyphs: u16::from_le_bytes([bytes[11], bytes[12]]),
             fallback: u16::from_le_bytes([bytes[13], bytes[14]]),
             columns: 0,
+            has_placements: match bytes[0] {
+                VERSION => false,
+                VERSION_WITH_PLACEMENTS => true,
+                _ => return None,
+            },
         };
         if !header.metrics.has_valid_height() || header.pixels_at() as u64 > bytes.len() as u64 {
             return None;
@@ -122,8 +133,15 @@ impl Header {
         }
     }
 
-    const fn packed_len(&self) -> u32 {
+    pub(super) const fn placements_at(&self) -> u32 {
         self.pixels_at() + self.columns * self.metrics.pages() as u32
+    }
+
+    const fn packed_len(&self) -> u32 {
+        match self.has_placements {
+            true => self.placements_at() + self.glyphs as u32 * PLACEMENT_LEN as u32,
+            false => self.placements_at(),
+        }
     }
 }
 
@@ -145,6 +163,7 @@ impl Tally {
                 glyphs: 0,
                 fallback: 0,
                 columns: 0,
+                has_placements: false,
             },
             range_start: 0,
             range_len: 0,
@@ -176,6 +195,10 @@ impl Tally {
     /// Makes the glyph that is added next the fallback.
     pub(super) const fn expect_fallback(&mut self) {
         self.header.fallback = self.header.glyphs;
+    }
+
+    pub(super) const fn expect_placements(&mut self) {
+        self.header.has_placements = true;
     }
 
     pub(super) const fn packed_len(&self) -> usize {
@@ -231,6 +254,15 @@ impl<'a> Packer<'a> {
         );
         self.write_columns();
         Ok(first_column)
+    }
+
+    /// For the glyph that was entered last.
+    pub(super) const fn write_placement(&mut self, left: i8, advance: u8) {
+        if self.header.has_placements {
+            let entry = (self.placed.header.glyphs as usize - 1) * PLACEMENT_LEN;
+            let at = self.header.placements_at() as usize + entry;
+            self.write(at, &[left as u8, advance]);
+        }
     }
 
     const fn write_columns(&mut self) {

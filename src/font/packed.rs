@@ -1,21 +1,23 @@
-//! A packed font, and finding a character in it.
+//! A packed font, and reading a line of text from it.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use super::FontError;
-use super::layout::{COLUMNS_LEN, HEADER_LEN, Header, RANGE_LEN};
+use super::index::{Extent, Index, Shape};
+use super::layout::{Header, Metrics};
+#[cfg(target_arch = "avr")]
+use crate::flash::Address;
 
-/// More characters than this could overflow a line's width.
-const LONGEST_LINE: usize = (u32::MAX / 512) as usize;
-
-/// Where a [`Font`]'s bytes are kept. A slice serves on most chips. On AVR, where a slice is always
-/// in RAM, implement it for program memory and see [`Font::stored_in`].
+/// Where a [`Font`]'s bytes are kept, if not in a slice: say in an external flash chip. See
+/// [`Font::stored_in`]. For AVR's program memory there is [`in_flash!`](crate::in_flash!).
 pub trait Memory {
     /// The byte at `index`. Only a damaged font asks beyond its end, and any value then does.
     fn byte(&self, index: usize) -> u8;
 }
 
 impl Memory for &[u8] {
+    #[inline]
     fn byte(&self, index: usize) -> u8 {
         self.get(index).copied().unwrap_or(0)
     }
@@ -26,22 +28,39 @@ impl Memory for &[u8] {
 ///
 /// Take a built-in one, or make one with [`font!`](crate::font!) or [`Font::from_mono`]. Draw with
 /// it through a [`FontStyle`](super::FontStyle).
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct Font<M = &'static [u8]> {
-    memory: M,
-    pub(super) header: Header,
-    columns_at: usize,
-    pixels_at: usize,
-    /// The first range, if it starts below U+0100. Most text is found there without a search.
-    near_start: u8,
-    near_len: u8,
+    bytes: FontBytes<M>,
+    index: Index,
 }
 
-/// Where one glyph lies in each page of the font's pixels.
-#[derive(Clone, Copy)]
-pub(crate) struct Shape {
-    pub(crate) column: usize,
-    pub(crate) width: u8,
+/// A font's memory or, after `in_flash!` on AVR, the program memory that replaces it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct FontBytes<M> {
+    memory: M,
+    #[cfg(target_arch = "avr")]
+    flash: Option<Address>,
+}
+
+impl<M> FontBytes<M> {
+    const fn new(memory: M) -> Self {
+        Self {
+            memory,
+            #[cfg(target_arch = "avr")]
+            flash: None,
+        }
+    }
+}
+
+impl<M: Memory> Memory for FontBytes<M> {
+    #[inline(always)]
+    fn byte(&self, index: usize) -> u8 {
+        #[cfg(target_arch = "avr")]
+        if let Some(address) = self.flash {
+            return address.byte(index);
+        }
+        self.memory.byte(index)
+    }
 }
 
 impl<'a> Font<&'a [u8]> {
@@ -51,182 +70,133 @@ impl<'a> Font<&'a [u8]> {
     ///
     /// If the bytes are cut short or are something else.
     pub const fn from_bytes(bytes: &'a [u8]) -> Result<Self, FontError> {
-        let Some(header) = Header::read(bytes) else {
-            return Err(FontError::NotAFont);
-        };
-        let (near_start, near_len) = match bytes.split_at(HEADER_LEN).1 {
-            [start, 0, 0, len, ..] => (*start, *len),
-            _ => (0, 0),
-        };
-        Ok(Self {
-            memory: bytes,
-            header,
-            columns_at: header.columns_at() as usize,
-            pixels_at: header.pixels_at() as usize,
-            near_start,
-            near_len,
-        })
+        match Header::read(bytes) {
+            Some(header) => Ok(Self {
+                bytes: FontBytes::new(bytes),
+                index: Index::new(header, bytes),
+            }),
+            None => Err(FontError::NotAFont),
+        }
     }
 
-    /// The whole font as bytes, to save in a file or copy to another [`Memory`].
+    /// The whole font as bytes, to save in a file or copy to another [`Memory`]. On AVR, a font
+    /// that [`in_flash!`](crate::in_flash!) has moved gives none, since no slice reaches there.
     pub const fn as_bytes(&self) -> &'a [u8] {
-        self.memory
+        self.bytes.memory
     }
 
     /// The same font, read from `memory`, which must hold a copy of [`as_bytes`](Self::as_bytes).
     /// In a constant, this leaves the original bytes out of the program.
     pub const fn stored_in<M: Memory>(&self, memory: M) -> Font<M> {
         Font {
-            memory,
-            header: self.header,
-            columns_at: self.columns_at,
-            pixels_at: self.pixels_at,
-            near_start: self.near_start,
-            near_len: self.near_len,
+            bytes: FontBytes::new(memory),
+            index: self.index,
         }
+    }
+}
+
+/// For `in_flash!`.
+#[cfg(target_arch = "avr")]
+#[doc(hidden)]
+impl Font {
+    pub const fn __flash_len(&self) -> usize {
+        self.as_bytes().len()
+    }
+
+    pub const fn __flash_bytes<const N: usize>(&self) -> [u8; N] {
+        *self.as_bytes().first_chunk().unwrap()
+    }
+
+    pub const fn __at(&self, address: Address) -> Self {
+        let mut font = *self;
+        if font.bytes.flash.is_none() {
+            (font.bytes.memory, font.bytes.flash) = (&[], Some(address));
+        }
+        font
     }
 }
 
 impl<M> Font<M> {
     /// The height of every glyph, and of a line.
     pub const fn height(&self) -> u32 {
-        self.header.metrics.height as u32
+        self.metrics().height as u32
     }
 
     /// The lowest row of the capital letters, counted from 0 at the top.
     pub const fn baseline(&self) -> u32 {
-        self.header.metrics.baseline as u32
+        self.metrics().baseline as u32
     }
 
     pub(crate) const fn spacing(&self) -> u8 {
-        self.header.metrics.spacing
+        self.metrics().spacing
+    }
+
+    pub(crate) const fn has_placements(&self) -> bool {
+        self.index.header.has_placements
+    }
+
+    pub(super) const fn metrics(&self) -> &Metrics {
+        &self.index.header.metrics
     }
 }
 
-// The arithmetic wraps, so that damaged tables give wrong pixels and never a panic.
 impl<M: Memory> Font<M> {
     /// Whether `character` has a glyph of its own.
     pub fn contains(&self, character: char) -> bool {
-        self.search(character).is_some()
+        self.index.search(&self.bytes, character).is_some()
     }
 
-    // Out of line, it makes text a tenth slower on the Uno.
-    #[inline(always)]
-    pub(crate) fn shape(&self, character: char) -> Shape {
-        let near = u32::from(character).wrapping_sub(self.near_start.into());
-        let glyph = match near < self.near_len.into() {
-            true => near as u16,
-            false => self.search(character).unwrap_or(self.header.fallback),
-        };
-        match self.header.width {
-            0 => self.proportional_shape(glyph),
-            width => Shape {
-                column: usize::from(glyph).wrapping_mul(width.into()),
-                width,
-            },
-        }
+    /// The columns that one line of text takes.
+    pub(crate) fn extent(&self, line: &str) -> Extent {
+        self.index.extent(&self.bytes, line)
     }
 
-    fn proportional_shape(&self, glyph: u16) -> Shape {
-        let entry = usize::from(glyph).wrapping_mul(COLUMNS_LEN);
-        let entry = self.columns_at.wrapping_add(entry);
-        let (start, end) = (self.three_bytes(entry), self.byte(entry, COLUMNS_LEN));
-        Shape {
-            column: start as usize,
-            width: end.wrapping_sub(start as u8),
-        }
+    pub(super) fn shapes(&self, line: &str) -> impl Iterator<Item = Shape> {
+        self.index.shapes(&self.bytes, line)
     }
 
-    /// Where the first column of `page` is.
-    pub(super) fn page_at(&self, page: usize) -> usize {
-        self.pixels_at + page * self.header.columns as usize
-    }
-
-    /// The number of `character`'s glyph, by a binary search of the ranges.
-    fn search(&self, character: char) -> Option<u16> {
-        let (mut low, mut high) = (0, self.header.ranges);
-        while low < high {
-            let middle = low + (high - low) / 2;
-            let entry = HEADER_LEN + usize::from(middle) * RANGE_LEN;
-            match u32::from(character).checked_sub(self.three_bytes(entry)) {
-                None => high = middle,
-                Some(offset) if offset >= self.byte(entry, 3).into() => low = middle + 1,
-                Some(offset) => {
-                    let first = u16::from_le_bytes([self.byte(entry, 4), self.byte(entry, 5)]);
-                    return Some(first.wrapping_add(offset as u16));
+    /// Adds the ink of one page of `line` to `columns`. The line starts `x` columns right of them.
+    pub(crate) fn gather(&self, line: &str, page: usize, mut x: i32, columns: &mut [u8]) {
+        let page_at = self.index.page_at(page);
+        let end = columns.len() as isize + self.index.most_reach_back();
+        for shape in self.shapes(line) {
+            if let Ok(x) = isize::try_from(x) {
+                if x >= end {
+                    return;
+                }
+                let left = x.wrapping_add(shape.left.into());
+                let hidden = left.min(0).unsigned_abs();
+                let visible = columns.iter_mut().skip(left.max(0) as usize);
+                for (column, byte) in (hidden..shape.width.into()).zip(visible) {
+                    let at = page_at.wrapping_add(shape.column).wrapping_add(column);
+                    *byte |= self.bytes.byte(at);
                 }
             }
-        }
-        None
-    }
-
-    pub(crate) fn byte(&self, start: usize, offset: usize) -> u8 {
-        self.memory.byte(start.wrapping_add(offset))
-    }
-
-    fn three_bytes(&self, at: usize) -> u32 {
-        u32::from_le_bytes([self.byte(at, 0), self.byte(at, 1), self.byte(at, 2), 0])
-    }
-
-    /// The width of one line of text.
-    pub(crate) fn width_of(&self, text: &str) -> u32 {
-        let spacing = u32::from(self.spacing());
-        let advances = match self.header.width {
-            0 => self.advances_of(text),
-            width => {
-                // `chars().count()` is built for long strings, and large.
-                let starts = text.bytes().filter(|byte| byte & 0xC0 != 0x80);
-                (starts.count().min(LONGEST_LINE) as u32) * (u32::from(width) + spacing)
-            }
-        };
-        advances.saturating_sub(spacing)
-    }
-
-    fn advances_of(&self, text: &str) -> u32 {
-        text.chars().fold(0, |sum: u32, character| {
-            let advance = u16::from(self.shape(character).width) + u16::from(self.spacing());
-            sum.saturating_add(advance.into())
-        })
-    }
-
-    /// Copies one page of `text` to `columns`, leaving out its first `hidden` columns. The bytes
-    /// between glyphs stay as they are.
-    pub(crate) fn gather(&self, text: &str, page: usize, mut hidden: u32, mut columns: &mut [u8]) {
-        let page_at = self.page_at(page);
-        for character in text.chars() {
-            let Shape { column, width } = self.shape(character);
-            let mut at = page_at.wrapping_add(column);
-            let (mut width, mut gap) = (width, self.spacing());
-            if hidden > 0 {
-                at = at.wrapping_add(hidden as usize);
-                width = cut(width, &mut hidden);
-                gap = cut(gap, &mut hidden);
-            }
-            let len = columns.len().min(width.into());
-            for byte in &mut columns[..len] {
-                *byte = self.memory.byte(at);
-                at = at.wrapping_add(1);
-            }
-            match columns.get_mut(usize::from(width) + usize::from(gap)..) {
-                Some(rest) => columns = rest,
-                None => return,
-            }
+            x += i32::from(u16::from(shape.advance) + u16::from(self.spacing()));
         }
     }
 }
 
-/// What is left of `width` once as much as possible of `hidden` is taken from both.
-fn cut(width: u8, hidden: &mut u32) -> u8 {
-    let taken = u8::try_from(*hidden).map_or(width, |hidden| hidden.min(width));
-    *hidden -= u32::from(taken);
-    width - taken
+// The index follows from the header and the bytes.
+impl<M: PartialEq> PartialEq for Font<M> {
+    fn eq(&self, other: &Self) -> bool {
+        self.bytes == other.bytes && self.index.header == other.index.header
+    }
+}
+
+impl<M: Eq> Eq for Font<M> {}
+
+impl<M: Hash> Hash for Font<M> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.bytes, self.index.header).hash(state);
+    }
 }
 
 impl<M> fmt::Debug for Font<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Font")
             .field("height", &self.height())
-            .field("glyphs", &self.header.glyphs)
+            .field("glyphs", &self.index.header.glyphs)
             .finish_non_exhaustive()
     }
 }

@@ -7,8 +7,10 @@ use embedded_graphics::text::renderer::{CharacterStyle, TextMetrics, TextRendere
 use embedded_graphics::text::{Baseline, DecorationColor};
 
 use super::layout::Stripe;
-use super::packed::Shape;
-use super::{Font, Memory};
+use super::{Extent, Font, Memory};
+
+/// How many columns of a line are put together at a time.
+const PIECE_WIDTH: u8 = 32;
 
 /// A [`Font`] and its colours: what `MonoTextStyle` is to a `MonoFont`.
 ///
@@ -57,7 +59,8 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
         }
     }
 
-    /// Fills the background too, so that new text replaces old text without a `clear`.
+    /// Fills the background too, so that new text replaces old text without a `clear`. The
+    /// background is the line's bounding box, which includes what overhangs its ends.
     #[must_use]
     pub const fn with_background(mut self, color: C) -> Self {
         self.background_color = Some(color);
@@ -66,7 +69,7 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
 
     /// The top left corner of a line whose `baseline` starts at `position`.
     pub(crate) fn top_left(&self, position: Point, baseline: Baseline) -> Point {
-        let metrics = &self.font.header.metrics;
+        let metrics = self.font.metrics();
         let rows_above = match baseline {
             Baseline::Top => 0,
             Baseline::Bottom => metrics.height - 1,
@@ -81,7 +84,7 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
     where
         D: DrawTarget<Color = C>,
     {
-        let metrics = &self.font.header.metrics;
+        let metrics = self.font.metrics();
         let color_of = |decoration| match decoration {
             DecorationColor::None => None,
             DecorationColor::TextColor => self.text_color,
@@ -101,15 +104,8 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
         Ok(())
     }
 
-    fn draw_gap<D>(&self, top_left: Point, width: u32, target: &mut D) -> Outcome<D>
-    where
-        D: DrawTarget<Color = C>,
-    {
-        let gap = Rectangle::new(top_left, Size::new(width, self.font.height()));
-        match self.background_color {
-            Some(color) if width > 0 => target.fill_solid(&gap, color),
-            _ => Ok(()),
-        }
+    pub(crate) fn has_decorations(&self) -> bool {
+        !(self.underline_color.is_none() && self.strikethrough_color.is_none())
     }
 }
 
@@ -120,20 +116,58 @@ pub(crate) fn moved_right(point: Point, distance: u32) -> Point {
 }
 
 impl<C: PixelColor, M: Memory> FontStyle<'_, C, M> {
-    fn draw_glyph<D>(&self, shape: Shape, top_left: Point, target: &mut D) -> Outcome<D>
+    /// Draws a line piece by piece, so that each pixel is drawn once, however glyphs overlap.
+    fn draw_glyphs<D>(
+        &self,
+        line: &str,
+        area: Rectangle,
+        extent: Extent,
+        target: &mut D,
+    ) -> Outcome<D>
     where
         D: DrawTarget<Color = C>,
     {
-        let height = self.font.header.metrics.height;
-        let pixels = (0..height).flat_map(|y| {
-            let (page, bit) = (self.font.page_at(usize::from(y / 8)), 1 << (y % 8));
-            (0..shape.width).map(move |x| {
-                let byte = self.font.byte(shape.column, page + usize::from(x));
-                (x, y, byte & bit != 0)
-            })
+        // `rest` starts `x` columns right of the piece.
+        let (mut rest, mut x) = (line.chars(), i32::from(extent.overhang));
+        for column in (0..extent.width).step_by(PIECE_WIDTH.into()) {
+            for shape in self.font.shapes(rest.as_str()) {
+                let next_x = x + i32::from(shape.advance) + i32::from(self.font.spacing());
+                if x + shape.right() > 0 || next_x > 0 {
+                    break;
+                }
+                rest.next();
+                x = next_x;
+            }
+            let Some(left) = area.top_left.x.checked_add_unsigned(column) else {
+                break;
+            };
+            for top in (0..area.size.height).step_by(8) {
+                let Some(y) = area.top_left.y.checked_add_unsigned(top) else {
+                    break;
+                };
+                let width = (extent.width - column).min(PIECE_WIDTH.into());
+                let bytes = &mut [0; PIECE_WIDTH as usize][..width as usize];
+                self.font.gather(rest.as_str(), top as usize / 8, x, bytes);
+                let rows = (area.size.height - top).min(8) as u8;
+                self.draw_piece(bytes, rows, Point::new(left, y), target)?;
+            }
+            x -= i32::from(PIECE_WIDTH);
+        }
+        Ok(())
+    }
+
+    fn draw_piece<D>(&self, bytes: &[u8], rows: u8, top_left: Point, target: &mut D) -> Outcome<D>
+    where
+        D: DrawTarget<Color = C>,
+    {
+        let pixels = (0..rows).flat_map(|y| {
+            let bit = 1 << y;
+            (0u8..)
+                .zip(bytes)
+                .map(move |(x, byte)| (x, y, byte & bit != 0))
         });
         if let (Some(text), Some(background)) = (self.text_color, self.background_color) {
-            let area = Rectangle::new(top_left, Size::new(shape.width.into(), height.into()));
+            let area = Rectangle::new(top_left, Size::new(bytes.len() as u32, rows.into()));
             let colors = pixels.map(|(_, _, is_ink)| if is_ink { text } else { background });
             return target.fill_contiguous(&area, colors);
         }
@@ -161,17 +195,15 @@ impl<C: PixelColor, M: Memory> TextRenderer for FontStyle<'_, C, M> {
         target: &mut D,
     ) -> Result<Point, D::Error> {
         let top_left = self.top_left(position, baseline);
-        let (mut width, mut gap) = (0u32, 0);
-        for character in text.chars() {
-            self.draw_gap(moved_right(top_left, width), gap, target)?;
-            width = width.saturating_add(gap);
-            let shape = self.font.shape(character);
-            self.draw_glyph(shape, moved_right(top_left, width), target)?;
-            width = width.saturating_add(shape.width.into());
-            gap = self.font.spacing().into();
-        }
-        self.decorate(top_left, width, target)?;
-        Ok(moved_right(position, width))
+        let extent = self.font.extent(text);
+        self.draw_glyphs(
+            text,
+            extent.area(top_left, self.font.height()),
+            extent,
+            target,
+        )?;
+        self.decorate(top_left, extent.advance, target)?;
+        Ok(moved_right(position, extent.advance))
     }
 
     fn draw_whitespace<D: DrawTarget<Color = C>>(
@@ -182,13 +214,16 @@ impl<C: PixelColor, M: Memory> TextRenderer for FontStyle<'_, C, M> {
         target: &mut D,
     ) -> Result<Point, D::Error> {
         let top_left = self.top_left(position, baseline);
-        self.draw_gap(top_left, width, target)?;
+        if let Some(color) = self.background_color.filter(|_| width > 0) {
+            let size = Size::new(width, self.font.height());
+            target.fill_solid(&Rectangle::new(top_left, size), color)?;
+        }
         self.decorate(top_left, width, target)?;
         Ok(moved_right(position, width))
     }
 
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        let metrics = &self.font.header.metrics;
+        let metrics = self.font.metrics();
         // A decoration may lie below the glyphs.
         let bottom = |color: DecorationColor<C>, stripe: Stripe| match color {
             DecorationColor::None => 0,
@@ -197,10 +232,10 @@ impl<C: PixelColor, M: Memory> TextRenderer for FontStyle<'_, C, M> {
         let height = (self.font.height())
             .max(bottom(self.underline_color, metrics.underline))
             .max(bottom(self.strikethrough_color, metrics.strikethrough));
-        let size = Size::new(self.font.width_of(text), height);
+        let extent = self.font.extent(text);
         TextMetrics {
-            bounding_box: Rectangle::new(self.top_left(position, baseline), size),
-            next_position: moved_right(position, size.width),
+            bounding_box: extent.area(self.top_left(position, baseline), height),
+            next_position: moved_right(position, extent.advance),
         }
     }
 

@@ -8,6 +8,8 @@ use super::{Font, FontError};
 pub struct Glyph<'a> {
     character: char,
     width: u8,
+    left: i8,
+    advance: u8,
     bytes: &'a [u8],
 }
 
@@ -20,8 +22,22 @@ impl<'a> Glyph<'a> {
         Self {
             character,
             width,
+            left: 0,
+            advance: width,
             bytes,
         }
+    }
+
+    /// Lets the glyph overhang its neighbours: its first column lies `left` columns right of where
+    /// it would, and the next glyph comes `advance` columns on, not `width`. A combining mark has a
+    /// negative `left` and no advance.
+    ///
+    /// A font with such a glyph takes two more bytes for each of its glyphs.
+    #[must_use]
+    #[doc(alias("bearing", "overhang"))]
+    pub const fn with_placement(mut self, left: i8, advance: u8) -> Self {
+        (self.left, self.advance) = (left, advance);
+        self
     }
 }
 
@@ -115,6 +131,7 @@ impl<'a> Typeface<'a> {
                 Ok(column) => column,
                 Err(error) => return Err(error),
             };
+            packer.write_placement(glyph.left, glyph.advance);
             let (mut page, mut bytes) = (0, glyph.bytes);
             while !bytes.is_empty() {
                 let (first, below) = bytes.split_at(glyph.width as usize);
@@ -172,6 +189,9 @@ impl<'a> Typeface<'a> {
             if glyph.character == fallback {
                 tally.expect_fallback();
                 has_fallback = true;
+            }
+            if glyph.left != 0 || glyph.advance != glyph.width {
+                tally.expect_placements();
             }
             if let Err(error) = tally.add(glyph.character, glyph.width) {
                 return Err(error);

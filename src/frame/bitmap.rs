@@ -1,13 +1,24 @@
 //! Bitmaps, and copying them a byte at a time.
 
+use embedded_graphics_core::image::ImageDrawable;
+use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
-use super::ink::Pen;
+use super::clip::Clip;
+use super::ink::{Inks, bit};
+use super::source::Source;
 use super::storage::Storage;
+use super::transpose::transpose;
+#[cfg(target_arch = "avr")]
+use crate::flash::Address;
+use crate::flash::Bytes;
 
 /// One-bit pixels for [`Canvas::blit`](crate::Canvas::blit). A set bit is lit.
+///
+/// `Image::new(&bitmap, point)` draws it on any other one-bit target, a pixel at a time. On AVR,
+/// [`in_flash!`](crate::in_flash!) keeps it out of RAM.
 ///
 /// ```
 /// use embedded_graphics::prelude::*;
@@ -21,7 +32,7 @@ use super::storage::Storage;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Bitmap<'a> {
-    bytes: &'a [u8],
+    bytes: Bytes<'a>,
     size: Size,
     order: Order,
 }
@@ -64,33 +75,47 @@ impl<'a> Bitmap<'a> {
             _ => size.height.checked_mul(size.width.div_ceil(8)),
         };
         match needed {
-            Some(needed) if needed as u64 <= bytes.len() as u64 => {
-                Some(Self { bytes, size, order })
-            }
+            Some(needed) if needed as u64 <= bytes.len() as u64 => Some(Self {
+                bytes: Bytes::Slice(bytes),
+                size,
+                order,
+            }),
             _ => None,
         }
     }
 
-    /// Turns rows `8 * page` and on into `columns`, leaving out the first `hidden` columns.
-    fn gather(&self, page: usize, hidden: usize, mut columns: &mut [u8]) {
-        let stride = self.size.width.div_ceil(8) as usize;
-        let (mut at, mut unwanted) = (page * 8 * stride + hidden / 8, hidden % 8);
-        while !columns.is_empty() {
-            let mut rows = [0; 8];
-            let mut source = at;
-            for row in &mut rows {
-                *row = self.bytes.get(source).copied().unwrap_or(0);
-                source = source.wrapping_add(stride);
-            }
-            let mut block = rows_to_columns(rows);
-            if self.order == Order::RowsFromBit0 {
-                block.reverse();
-            }
-            let (part, rest) = columns.split_at_mut(columns.len().min(8 - unwanted));
-            for (column, byte) in part.iter_mut().zip(&block[unwanted..]) {
-                *column = *byte;
-            }
-            (columns, at, unwanted) = (rest, at + 1, 0);
+    /// For a pixel within the bitmap.
+    fn color_at(&self, x: u32, y: u32) -> BinaryColor {
+        let in_row = || y as usize * self.row_len() + (x / 8) as usize;
+        let (index, bit) = match self.order {
+            Order::Pages => ((y / 8 * self.size.width + x) as usize, bit(y as u8)),
+            Order::RowsFromBit7 => (in_row(), bit(!x as u8)),
+            Order::RowsFromBit0 => (in_row(), bit(x as u8)),
+        };
+        (self.bytes.byte(index) & bit != 0).into()
+    }
+
+    fn row_len(&self) -> usize {
+        self.size.width.div_ceil(8) as usize
+    }
+}
+
+/// For `in_flash!`.
+#[cfg(target_arch = "avr")]
+#[doc(hidden)]
+impl Bitmap<'static> {
+    pub const fn __flash_len(&self) -> usize {
+        self.bytes.in_ram().len()
+    }
+
+    pub const fn __flash_bytes<const N: usize>(&self) -> [u8; N] {
+        *self.bytes.in_ram().first_chunk().unwrap()
+    }
+
+    pub const fn __at(&self, address: Address) -> Self {
+        Self {
+            bytes: self.bytes.moved_to(address),
+            ..*self
         }
     }
 }
@@ -101,44 +126,80 @@ impl OriginDimensions for Bitmap<'_> {
     }
 }
 
-/// Transposes 8x8 pixels by swapping ever larger blocks, in 32-bit halves for small cores.
-fn rows_to_columns([r0, r1, r2, r3, r4, r5, r6, r7]: [u8; 8]) -> [u8; 8] {
-    let swap = |word: u32, mask: u32, distance: u32| {
-        let differing = (word ^ (word >> distance)) & mask;
-        word ^ differing ^ (differing << distance)
-    };
-    let [top, bottom] = [[r0, r1, r2, r3], [r4, r5, r6, r7]].map(|rows| {
-        swap(
-            swap(u32::from_le_bytes(rows), 0x00AA_00AA, 7),
-            0x0000_CCCC,
-            14,
-        )
-    });
-    const LOW: u32 = 0x0F0F_0F0F;
-    let [c0, c1, c2, c3] = ((top >> 4) & LOW | bottom & !LOW).to_be_bytes();
-    let [c4, c5, c6, c7] = (top & LOW | (bottom << 4) & !LOW).to_be_bytes();
-    [c0, c1, c2, c3, c4, c5, c6, c7]
+impl ImageDrawable for Bitmap<'_> {
+    type Color = BinaryColor;
+
+    fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.draw_sub_image(target, &self.bounding_box())
+    }
+
+    /// As with `ImageRaw`, an area that leaves the bitmap draws nothing.
+    fn draw_sub_image<D>(&self, target: &mut D, area: &Rectangle) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = BinaryColor>,
+    {
+        let within = |start: i32, len: u32, limit: u32| {
+            let start = u32::try_from(start).ok()?;
+            let end = start.checked_add(len)?;
+            (start < end && end <= limit).then_some(start..end)
+        };
+        let columns = within(area.top_left.x, area.size.width, self.size.width);
+        let rows = within(area.top_left.y, area.size.height, self.size.height);
+        let Some((columns, rows)) = columns.zip(rows) else {
+            return Ok(());
+        };
+        let colors = rows.flat_map(|y| columns.clone().map(move |x| self.color_at(x, y)));
+        target.fill_contiguous(&Rectangle::new(Point::zero(), area.size), colors)
+    }
+}
+
+/// A bitmap in the chips' own order.
+struct Pages<'a>(&'a Bitmap<'a>);
+
+impl Source for Pages<'_> {
+    fn gather(&self, page: usize, column: u32, bytes: &mut [u8]) {
+        let start = page * self.0.size.width as usize + column as usize;
+        self.0.bytes.copy_to(start, bytes);
+    }
+}
+
+/// A bitmap in either order of rows.
+struct Rows<'a>(&'a Bitmap<'a>);
+
+impl Source for Rows<'_> {
+    fn gather(&self, page: usize, column: u32, bytes: &mut [u8]) {
+        let (bitmap, row_len) = (self.0, self.0.row_len());
+        let mut start = page * 8 * row_len + (column / 8) as usize;
+        let backwards = if bitmap.order == Order::RowsFromBit7 {
+            7
+        } else {
+            0
+        };
+        let (mut block, mut in_block) = ([0; 8], column as u8 % 8);
+        for (index, byte) in bytes.iter_mut().enumerate() {
+            if index == 0 || in_block == 0 {
+                // Rows beyond the last are read too, but never drawn.
+                block = transpose(|row| {
+                    bitmap
+                        .bytes
+                        .byte(start.wrapping_add(row.wrapping_mul(row_len)))
+                });
+                start += 1;
+            }
+            *byte = block[usize::from(in_block ^ backwards)];
+            in_block = (in_block + 1) % 8;
+        }
+    }
 }
 
 impl<S: Storage> Frame<S> {
-    pub(super) fn copy_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point) {
-        let Some(area) = self.clip(&Rectangle::new(top_left, bitmap.size)) else {
-            return;
-        };
-        let hidden = i32::from(area.x.start).abs_diff(top_left.x) as usize;
-        let len = usize::from(area.x.len());
-        for (page, slice) in area.source_pages(top_left.y) {
-            if bitmap.order == Order::Pages {
-                let start = page * bitmap.size.width as usize + hidden;
-                let bytes = bitmap.bytes.get(start..start + len).unwrap_or(&[]);
-                self.stamp(bytes, slice, Pen::COPY);
-            } else {
-                let mut row = S::blank_row();
-                let bytes = row.as_mut().as_flattened_mut();
-                let bytes = bytes.get_mut(..len).unwrap_or(&mut []);
-                bitmap.gather(page, hidden, bytes);
-                self.stamp(bytes, slice, Pen::COPY);
-            }
+    // Where it is called, the compiler mostly knows the order, and links only that one.
+    #[inline(always)]
+    pub(super) fn draw_bitmap(&mut self, clip: &Clip, bitmap: &Bitmap<'_>, top_left: Point) {
+        let rectangle = Rectangle::new(top_left, bitmap.size);
+        match bitmap.order {
+            Order::Pages => self.draw_source(clip, &rectangle, &Pages(bitmap), Inks::COPY),
+            _ => self.draw_source(clip, &rectangle, &Rows(bitmap), Inks::COPY),
         }
     }
 }

@@ -8,14 +8,15 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::bitmap::Bitmap;
-use super::ink::{Pen, Solid};
-use super::storage::Storage;
-use super::{Frame, HasFrame, Key};
+use super::ink::Ink;
+use super::outline::Outline;
+use super::window::{Window, Xor};
+use super::{HasFrame, Key};
 use crate::font::{FontStyle, Memory};
 
-/// A [`DrawTarget`] with fast text and bitmaps, read-back and inversion: a [`Ks0108`](crate::Ks0108), a
-/// [`Frame`] or a [`Surface`](crate::Surface). A function that takes `&mut impl Canvas` draws on
-/// any kind of buffer.
+/// A [`DrawTarget`] with fast text, bitmaps and outlines, windows, read-back and inversion: a
+/// [`Ks0108`](crate::Ks0108), a [`Frame`](crate::Frame), a [`Surface`](crate::Surface) or a
+/// [`Window`]. A function that takes `&mut impl Canvas` draws on any of them.
 ///
 /// To set one pixel, draw a `Pixel`; to clear the picture, call `DrawTarget::clear`.
 ///
@@ -38,9 +39,8 @@ pub trait Canvas:
     /// The colour drawn at `point`, or `None` outside the picture or the current band.
     #[doc(alias = "get_pixel")]
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        let frame = self.frame(Key);
-        let (x, y) = frame.view.clip_point(Self::Storage::CHIPS, point)?;
-        frame.color_at(x, y)
+        let (x, y) = self.__clip(Key).position(point)?;
+        self.frame(Key).color_at(x, y)
     }
 
     /// Every pixel of the picture or the current band, row by row, for a screenshot.
@@ -58,14 +58,15 @@ pub trait Canvas:
     /// ```
     #[doc(alias = "screenshot")]
     fn pixels(&self) -> impl Iterator<Item = Pixel<BinaryColor>> {
-        let points = self.bounding_box().points();
+        let points = self.__clip(Key).points();
         points.filter_map(|point| Some(Pixel(point, self.pixel(point)?)))
     }
 
     /// Whether drawing in `area` can show: false outside the picture or the current band. A banded
     /// UI saves time by skipping what is not visible.
     fn is_visible(&self, area: &Rectangle) -> bool {
-        self.frame(Key).holds_part_of(area)
+        let (frame, area) = (self.frame(Key), self.__clip(Key).area_of(area));
+        area.is_some_and(|area| !frame.is_stacked() || frame.holds_part_of(area))
     }
 
     /// Draws `drawable` only if its bounding box [`is_visible`](Self::is_visible), and then returns
@@ -75,7 +76,7 @@ pub trait Canvas:
         D: Drawable<Color = BinaryColor> + Dimensions,
     {
         self.is_visible(&drawable.bounding_box()).then(|| {
-            let Ok(output) = drawable.draw(self.frame_mut(Key));
+            let Ok(output) = drawable.draw(&mut Window::whole(self));
             output
         })
     }
@@ -93,61 +94,72 @@ pub trait Canvas:
     /// let next = frame.draw_text(&Text::new("12.03 V", Point::new(4, 9), style));
     /// assert_eq!(next, Point::new(46, 9));
     /// ```
+    #[inline(always)]
     fn draw_text<M: Memory>(&mut self, text: &Text<'_, FontStyle<'_, BinaryColor, M>>) -> Point {
-        self.frame_mut(Key).ink_text(text)
+        let clip = self.__clip(Key);
+        self.frame_mut(Key).draw_lines(&clip, text)
+    }
+
+    /// Draws the outline of a `Line`, `Rectangle`, `Circle` or `Polyline`: the pixels of
+    /// embedded-graphics' stroke of width 1, for a small part of its flash, stack and time. It skips
+    /// by itself what the current band cannot show.
+    ///
+    /// Any coordinates will do, but a circle over 65,535 pixels across draws nothing.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+    /// use ks0108::{Canvas, Frame};
+    ///
+    /// let mut frame: Frame = Frame::new();
+    /// frame.draw_outline(&Circle::new(Point::new(105, 46), 15), BinaryColor::On);
+    /// frame.draw_outline(&Line::new(Point::new(112, 53), Point::new(107, 48)), BinaryColor::On);
+    /// assert_eq!(frame.pixel(Point::new(112, 46)), Some(BinaryColor::On));
+    /// ```
+    #[doc(alias("draw_line", "draw_circle", "draw_rectangle"))]
+    fn draw_outline(&mut self, shape: &impl Outline, color: BinaryColor) {
+        let clip = self.__clip(Key);
+        shape.__draw_outline(self.frame_mut(Key), &clip, color);
     }
 
     /// Flips every pixel in `area`.
     fn invert_rectangle(&mut self, area: &Rectangle) {
-        self.frame_mut(Key).ink_rectangle(area, Solid::INVERT);
+        let clip = self.__clip(Key);
+        self.frame_mut(Key).fill_rectangle(&clip, area, Ink::INVERT);
     }
 
     /// Copies `bitmap`, dark pixels included, to any position; what hangs over an edge is clipped.
+    #[inline(always)]
     fn blit(&mut self, bitmap: &Bitmap<'_>, top_left: Point) {
-        self.frame_mut(Key).copy_bitmap(bitmap, top_left);
+        let clip = self.__clip(Key);
+        self.frame_mut(Key).draw_bitmap(&clip, bitmap, top_left);
+    }
+
+    /// A canvas on `area` of this one. Its origin is the area's top left, its size is the area's,
+    /// and nothing is drawn outside it.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*, text::Text};
+    /// use ks0108::font::{FONT_6X10, FontStyle};
+    /// use ks0108::{Canvas, Frame};
+    ///
+    /// let (mut frame, scroll): (Frame, _) = (Frame::new(), 4);
+    /// let style = FontStyle::new(&FONT_6X10, BinaryColor::On);
+    /// let mut list = frame.window(&Rectangle::new(Point::new(10, 20), Size::new(60, 25)));
+    /// list.clear(BinaryColor::Off)?;
+    /// list.draw_text(&Text::new("Preheat\nSoak\nReflow", Point::new(0, 7 - scroll), style));
+    /// assert_eq!(frame.pixel(Point::new(10, 19)), Some(BinaryColor::Off));
+    /// assert_eq!(frame.pixel(Point::new(10, 20)), Some(BinaryColor::On));
+    /// # Ok::<(), core::convert::Infallible>(())
+    /// ```
+    #[doc(alias("clipped", "cropped", "viewport"))]
+    fn window(&mut self, area: &Rectangle) -> Window<'_, Self::Storage> {
+        let clip = self.__clip(Key).window(area);
+        Window::new(self.frame_mut(Key), clip, area.size)
     }
 
     /// A target on which `On` flips a pixel and `Off` leaves it, so that drawing a thing twice
     /// removes it.
     fn xor(&mut self) -> Xor<'_, Self::Storage> {
-        Xor(self.frame_mut(Key))
-    }
-}
-
-impl<S: Storage> Canvas for Frame<S> {}
-
-/// The target that [`Canvas::xor`] returns.
-#[derive(Debug)]
-pub struct Xor<'a, S>(&'a mut Frame<S>);
-
-impl<S: Storage> OriginDimensions for Xor<'_, S> {
-    fn size(&self) -> Size {
-        self.0.size()
-    }
-}
-
-impl<S: Storage> DrawTarget for Xor<'_, S> {
-    type Color = BinaryColor;
-    type Error = Infallible;
-
-    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = Pixel<BinaryColor>>,
-    {
-        self.0.ink_pixels(pixels, Pen::XOR);
-        Ok(())
-    }
-
-    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = BinaryColor>,
-    {
-        self.0.ink_rows(area, colors.into_iter(), Pen::XOR);
-        Ok(())
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        self.0.ink_rectangle(area, Pen::XOR.ink(color));
-        Ok(())
+        Xor(Window::whole(self))
     }
 }

@@ -5,93 +5,113 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
-use super::ink::{Pen, bit, bits};
-use super::page::ink_byte;
-use super::stamp::Slice;
+use super::area::{Area, Span};
+use super::clip::Clip;
+use super::ink::{Inks, bit};
+use super::paint::Stamp;
 use super::storage::Storage;
-use super::view::{Area, Spot};
+
+/// All that is compiled anew for each kind of iterator.
+pub(crate) trait Colors {
+    /// Drops `skipped` colours, puts the next ones in `bit` of `bytes`, and returns how many there
+    /// were. `None` if there were not even those to drop.
+    fn take_row(&mut self, skipped: usize, bytes: &mut [u8], bit: u8) -> Option<usize>;
+}
+
+impl<I: Iterator<Item = BinaryColor>> Colors for I {
+    fn take_row(&mut self, skipped: usize, bytes: &mut [u8], bit: u8) -> Option<usize> {
+        if skipped > 0 {
+            self.nth(skipped - 1)?;
+        }
+        for (taken, byte) in bytes.iter_mut().enumerate() {
+            let Some(color) = self.next() else {
+                return Some(taken);
+            };
+            *byte = *byte & !bit | if color.is_on() { bit } else { 0 };
+        }
+        Some(bytes.len())
+    }
+}
 
 impl<S: Storage> Frame<S> {
     /// Takes a colour for each pixel of `rectangle`, row by row, and none beyond the last visible.
-    ///
-    /// It gathers eight rows aside, so that the frame's bytes are compared once, not once a row.
-    pub(super) fn ink_rows(
+    /// Eight rows make one stamp.
+    #[inline(never)]
+    pub(crate) fn fill_rows(
         &mut self,
+        clip: &Clip,
         rectangle: &Rectangle,
-        mut colors: impl Iterator<Item = BinaryColor>,
-        pen: Pen,
-    ) {
-        let Some(area) = self.clip(rectangle) else {
-            return;
+        colors: &mut dyn Colors,
+        inks: Inks,
+    ) -> Option<()> {
+        let (columns, rows) = clip.cut(rectangle)?;
+        let (x, width) = (columns.span, rectangle.size.width);
+        let mut buffer = S::blank_row();
+        let bytes = buffer.as_mut().as_flattened_mut().get_mut(..x.len())?;
+        let mut stamp = |bytes: &mut [u8], first: u8, y: Span| {
+            let Some(more) = bytes.len().checked_sub(1) else {
+                return;
+            };
+            let area = Area {
+                x: Span::new(first, first + more as u8),
+                y,
+            };
+            let top_bit = y.first % 8;
+            self.stamp(&mut Stamp {
+                bytes,
+                area,
+                top_bit,
+                inks,
+            });
         };
-        let mut row = S::blank_row();
-        let Some(bytes) = row
-            .as_mut()
-            .as_flattened_mut()
-            .get_mut(..area.x.len().into())
-        else {
-            return;
-        };
-        let width = rectangle.size.width;
-        let above = i32::from(area.y.start).abs_diff(rectangle.top_left.y);
-        let left = i32::from(area.x.start).abs_diff(rectangle.top_left.x);
-        let mut hidden = u64::from(above) * u64::from(width) + u64::from(left);
-        for (_, slice) in area.source_pages(0) {
-            for (y, top_bit) in slice.area.y.range().zip(slice.top_bit..) {
-                skip(&mut colors, hidden);
-                hidden = (width - u32::from(area.x.len())).into();
-                let taken = gather(bytes, bit(top_bit), &mut colors);
+
+        skip_rows(colors, rows.hidden, width)?;
+        let (mut skipped, mut rows_left) = (columns.hidden, Some(rows.span));
+        while let Some((y, below)) = rows_left.map(|rows| rows.split(7 - rows.first % 8)) {
+            for row in (0..y.len() as u8).map(|offset| y.first + offset) {
+                let taken = take_row(colors, skipped, bytes, bit(row)).unwrap_or(0);
                 if taken < bytes.len() {
-                    return self.stamp_until(bytes, slice, taken, y, pen);
+                    // The columns that this row reached get it, and the others end above it.
+                    let (reached, unreached) = bytes.split_at_mut(taken);
+                    stamp(reached, x.first, Span::new(y.first, row));
+                    if row > y.first {
+                        stamp(
+                            unreached,
+                            x.first + taken as u8,
+                            Span::new(y.first, row - 1),
+                        );
+                    }
+                    return None;
                 }
+                skipped = width - bytes.len() as u32;
             }
-            self.stamp_gathered(bytes, slice, pen);
+            stamp(bytes, x.first, y);
+            rows_left = below;
         }
-    }
-
-    /// Upright, the bytes already are as RAM wants them. A glyph is so narrow that setting up a
-    /// general stamp would make text with a background a tenth slower.
-    fn stamp_gathered(&mut self, bytes: &[u8], slice: Slice, pen: Pen) {
-        let (view, Area { x, y }) = (self.view, slice.area);
-        let row = view.ram_row(y.start);
-        if !view.keeps_rows() || view.flips() != (false, false) || row % 8 != slice.top_bit {
-            return self.stamp(bytes, slice, pen);
-        }
-        let pen = pen.within(bits(row, y.len() as u8));
-        for (column, byte) in (x.start.into()..).zip(bytes) {
-            ink_byte(&mut self.storage, Spot { column, row }, pen.ink_for(*byte));
-        }
-    }
-
-    /// For colours that ran out in row `y`, after `taken` columns.
-    fn stamp_until(&mut self, bytes: &[u8], slice: Slice, taken: usize, y: u16, pen: Pen) {
-        let (reached, unreached) = bytes.split_at(taken.min(bytes.len()));
-        let mut part = slice;
-        for (bytes, end) in [(reached, y + 1), (unreached, y)] {
-            part.area.x.end = part.area.x.start + bytes.len() as u16;
-            part.area.y.end = end;
-            self.stamp(bytes, part, pen);
-            part.area.x.start = part.area.x.end;
-        }
+        Some(())
     }
 }
 
-/// Puts one row of colours into `bit` of `bytes`, and returns how many there were.
-fn gather(bytes: &mut [u8], bit: u8, colors: &mut impl Iterator<Item = BinaryColor>) -> usize {
-    for (taken, byte) in bytes.iter_mut().enumerate() {
-        let Some(color) = colors.next() else {
-            return taken;
+/// [`Colors::take_row`], after more colours than a 16-bit `usize` can count.
+fn take_row(colors: &mut dyn Colors, mut skipped: u32, bytes: &mut [u8], bit: u8) -> Option<usize> {
+    loop {
+        match usize::try_from(skipped) {
+            Ok(skipped) => return colors.take_row(skipped, bytes, bit),
+            Err(_) => colors.take_row(usize::MAX, &mut [], bit)?,
         };
-        *byte = *byte & !bit | if color.is_on() { bit } else { 0 };
+        skipped -= usize::MAX as u32;
     }
-    bytes.len()
 }
 
-fn skip(items: &mut impl Iterator, mut count: u64) -> Option<()> {
-    while count > 0 {
-        let step = usize::try_from(count).unwrap_or(usize::MAX);
-        items.nth(step - 1)?;
-        count -= step as u64;
+fn skip_rows(colors: &mut dyn Colors, rows: u32, width: u32) -> Option<()> {
+    let pixels = || {
+        usize::try_from(rows)
+            .ok()?
+            .checked_mul(width.try_into().ok()?)
+    };
+    match pixels() {
+        Some(0) => Some(()),
+        Some(pixels) => colors.take_row(pixels, &mut [], 0).map(drop),
+        None => (0..rows).try_for_each(|_| take_row(colors, width, &mut [], 0).map(drop)),
     }
-    Some(())
 }

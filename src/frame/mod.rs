@@ -1,35 +1,50 @@
-//! Pixels in the chips' page layout, and which of their bytes are dirty.
+//! Pixels in the chips' page layout, which of their bytes are dirty, and drawing on them.
+//!
+//! A [`Canvas`] hands each call to its frame, with its `clip`. That cuts the call down to an `area`
+//! of the picture, `rotation` moves the area to the glass, and `paint` changes the bytes in the
+//! `storage`. docs/architecture.md follows a glyph along that way.
 
+mod area;
 mod bitmap;
 mod canvas;
+mod clip;
 mod contiguous;
-mod draw;
-mod group;
+mod diff;
 mod ink;
-mod page;
+mod outline;
+mod paint;
+mod rotation;
 mod scroll;
-mod stamp;
+mod source;
 mod storage;
 mod surface;
+mod target;
 mod text;
+mod transpose;
 mod view;
+mod window;
 
 pub use bitmap::Bitmap;
-pub use canvas::{Canvas, Xor};
+pub use canvas::Canvas;
+use clip::Clip;
+pub(crate) use ink::Inks;
+pub use outline::Outline;
+pub use rotation::Rotation;
+use rotation::Rotator;
 pub(crate) use storage::StripMarks;
 pub use storage::{Banded, Diffed, Fits, Storage, Tracked, WholeStorage};
 pub use surface::Surface;
-pub(crate) use surface::canvas_through_frame;
-pub use view::Rotation;
+pub(crate) use target::draw_through_frame;
 pub(crate) use view::View;
+pub use window::{Window, Xor};
 
 /// A framebuffer of one 64-column part for each chip.
 ///
-/// | Constructor | 128x64 | A flush sends |
+/// | Constructor | 128x64, about | A flush sends |
 /// |---|---|---|
-/// | [`Frame::new`] | 1,160 bytes | the bytes that drawing changed |
-/// | [`Frame::diffed`] | 2,184 bytes | the bytes that differ from the last flush |
-/// | [`Frame::banded`] | 156 bytes | everything |
+/// | [`Frame::new`] | 1,170 bytes | the bytes that drawing changed |
+/// | [`Frame::diffed`] | 2,200 bytes | the bytes that differ from the last flush |
+/// | [`Frame::banded`] | 150 bytes | everything |
 ///
 /// A new frame is all zeros, so a `static` one costs no flash.
 ///
@@ -44,6 +59,8 @@ pub(crate) use view::View;
 pub struct Frame<S = Tracked> {
     pub(crate) storage: S,
     pub(crate) view: View,
+    /// `None` while the view is upright.
+    rotator: Option<Rotator<S>>,
 }
 
 impl<S> Frame<S> {
@@ -51,13 +68,8 @@ impl<S> Frame<S> {
         Self {
             storage,
             view: View::UPRIGHT,
+            rotator: None,
         }
-    }
-}
-
-impl<S: Storage> Frame<S> {
-    pub(crate) fn orient(&mut self, rotation: Rotation, mirrored: bool) {
-        (self.view.rotation, self.view.mirrored) = (rotation, mirrored);
     }
 }
 
@@ -105,6 +117,12 @@ pub trait HasFrame {
 
     #[doc(hidden)]
     fn frame_mut(&mut self, key: Key) -> &mut Frame<Self::Storage>;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __clip(&self, key: Key) -> Clip {
+        self.frame(key).held_clip()
+    }
 }
 
 /// What a [`Ks0108`](crate::Ks0108) draws into: a [`Frame`] or a mutable reference to one.

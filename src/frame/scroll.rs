@@ -1,59 +1,60 @@
 //! Moving the whole picture up or down.
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
-use embedded_graphics_core::prelude::*;
-use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
-use super::ink::Solid;
-use super::page::{byte_at, ink_byte};
+use super::area::{Area, Span};
+use super::ink::Ink;
 use super::storage::WholeStorage;
-use super::view::Spot;
-use crate::instruction::ROWS;
+use crate::instruction::{PAGES, ROWS};
 
 impl<S: WholeStorage> Frame<S> {
     /// Moves the picture up by `rows`, or down if negative, and clears the rows uncovered.
     pub(crate) fn scroll(&mut self, rows: i32) {
-        let (width, height) = self.view.size(S::CHIPS);
-        let distance = rows.unsigned_abs().min(height.into()) as u16;
-        let up = rows > 0;
-        let kept = height - distance;
-        // Each row is read before it is overwritten.
-        let moves = (0..kept).map(|i| {
-            if up {
-                (i + distance, i)
-            } else {
-                (kept - 1 - i, height - 1 - i)
+        let Area { x, y } = self.in_picture(self.whole_glass());
+        let Some(more) = rows.unsigned_abs().checked_sub(1) else {
+            return;
+        };
+        // One less than the distance, which can be 256.
+        let more = more.min(y.last.into()) as u8;
+        let is_up = rows > 0;
+        if self.is_stacked() || self.view.is_transposed() {
+            // Each row is read before it is overwritten.
+            for index in 0..y.last - more {
+                match is_up {
+                    true => self.copy_row(x, index + more + 1, index),
+                    false => self.copy_row(x, y.last - index - more - 1, y.last - index),
+                }
             }
-        });
-        if self.view.layout.stacked {
-            moves.for_each(|(from, to)| self.copy_row(from, to, width));
-        } else if self.view.is_transposed() {
-            moves.for_each(|(from, to)| self.copy_ram_column(from, to));
         } else {
-            let glass_moves_up = up != self.view.flips().1;
-            let step = if glass_moves_up { distance } else { kept };
-            self.view.start_line = (self.view.start_line + step as u8) % ROWS as u8;
+            let glass_moves_up = is_up != self.view.flips().1;
+            let step = if glass_moves_up {
+                more + 1
+            } else {
+                ROWS as u8 - 1 - more
+            };
+            self.view.start_line = (self.view.start_line + step) % ROWS as u8;
         }
-        let top_left = Point::new(0, if up { kept.into() } else { 0 });
-        let uncovered = Rectangle::new(top_left, Size::new(width.into(), distance.into()));
-        self.ink_rectangle(&uncovered, Solid::color(BinaryColor::Off));
+        let y = match is_up {
+            true => Span::new(y.last - more, y.last),
+            false => Span::new(0, more),
+        };
+        self.fill(Area { x, y }, Ink::color(BinaryColor::Off));
     }
 
-    fn copy_row(&mut self, from: u16, to: u16, width: u16) {
-        for x in 0..width {
-            let color = self.color_at(x, from).unwrap_or(BinaryColor::Off);
-            self.ink_point(x, to, Solid::color(color));
+    fn copy_row(&mut self, columns: Span, from: u8, to: u8) {
+        if self.is_stacked() {
+            for x in columns.first..=columns.last {
+                let color = self.color_at(x, from).unwrap_or(BinaryColor::Off);
+                self.plot(x, to, Ink::color(color));
+            }
+            return;
         }
-    }
-
-    /// At a quarter turn, a drawn row is one column of every page.
-    fn copy_ram_column(&mut self, from: u16, to: u16) {
-        let [from, to] = [from, to].map(|y| self.view.spot(S::CHIPS, 0, y).column);
-        for row in (0..ROWS as u8).step_by(8) {
-            let [from, to] = [from, to].map(|column| Spot { column, row });
-            if let Some(byte) = byte_at(&self.storage, from) {
-                ink_byte(&mut self.storage, to, Solid::copy(byte));
+        // At a quarter turn, a row of the picture is one column of every page.
+        let (from, to) = (self.pixel_in_ram(0, from).0, self.pixel_in_ram(0, to).0);
+        for page in 0..PAGES as u8 {
+            if let Some(byte) = self.byte(from, page) {
+                self.ink_byte(to, page, Ink::copy(byte));
             }
         }
     }

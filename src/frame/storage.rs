@@ -1,6 +1,6 @@
 //! The three ways to hold a picture. They differ only in how they learn what is dirty.
 
-use super::group::Group;
+use super::diff;
 use crate::instruction::{COLUMNS, PAGES};
 
 /// One chip's columns of one page, and a dirty bit for each.
@@ -8,9 +8,10 @@ pub type Strip = [u8; COLUMNS];
 pub type StripMarks = [u8; COLUMNS / 8];
 
 /// Page after page, each holding its chips' strips from the left, so that a row of pixels is one
-/// slice. The alignment lets 32-bit cores work on four columns at once.
+/// slice. The alignment lets 32-bit cores compare four columns at once.
 #[derive(Clone, Debug)]
-#[repr(C, align(4))]
+#[repr(C)]
+#[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
 struct Sheet<const CHIPS: usize, const PAGES: usize> {
     bytes: [[Strip; CHIPS]; PAGES],
     marks: [[StripMarks; CHIPS]; PAGES],
@@ -27,6 +28,14 @@ impl<const CHIPS: usize, const PAGES: usize> Sheet<CHIPS, PAGES> {
 
     fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
         (self.bytes.as_flattened_mut(), self.marks.as_flattened_mut())
+    }
+
+    fn page_mut(&mut self, page: u8) -> (&mut [u8], &mut [u8]) {
+        let page = usize::from(page) % PAGES;
+        (
+            self.bytes[page].as_flattened_mut(),
+            self.marks[page].as_flattened_mut(),
+        )
     }
 }
 
@@ -54,6 +63,10 @@ pub trait Storage: sealed::Sealed {
 
     #[doc(hidden)]
     fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]);
+
+    /// The bytes of all chips in `page` and their marks, if that page is held.
+    #[doc(hidden)]
+    fn page_mut(&mut self, page: u8) -> Option<(&mut [u8], &mut [u8])>;
 
     /// Room to put one page together in.
     #[doc(hidden)]
@@ -143,6 +156,10 @@ impl<const CHIPS: usize> Storage for Tracked<CHIPS> {
         self.0.strips_mut()
     }
 
+    fn page_mut(&mut self, page: u8) -> Option<(&mut [u8], &mut [u8])> {
+        Some(self.0.page_mut(page))
+    }
+
     fn blank_row() -> impl AsMut<[Strip]> {
         [[0; COLUMNS]; CHIPS]
     }
@@ -159,32 +176,20 @@ impl<const CHIPS: usize> Storage for Diffed<CHIPS> {
         self.sheet.strips_mut()
     }
 
+    fn page_mut(&mut self, page: u8) -> Option<(&mut [u8], &mut [u8])> {
+        Some(self.sheet.page_mut(page))
+    }
+
     fn blank_row() -> impl AsMut<[Strip]> {
         [[0; COLUMNS]; CHIPS]
     }
 
-    /// Marks are only added: one that is still set stands for a write that has not landed.
     // Inlined into the flush, it is a fifth slower on the Pico.
     #[inline(never)]
     fn collect_marks(&mut self) {
         let (strips, marks) = self.sheet.strips_mut();
-        let drawn = strips.as_flattened();
         let flushed = self.flushed.as_flattened_mut().as_flattened_mut();
-        for (group, marks) in marks.as_flattened_mut().iter_mut().enumerate() {
-            let (Some(drawn), Some(flushed)) = (
-                drawn.get(group * 8..).and_then(<[u8]>::first_chunk),
-                flushed
-                    .get_mut(group * 8..)
-                    .and_then(<[u8]>::first_chunk_mut),
-            ) else {
-                return;
-            };
-            let (new, old) = (Group::read(drawn), Group::read(flushed));
-            if new != old {
-                *marks |= new.differences(old);
-                new.write(flushed);
-            }
-        }
+        diff::mark_changes(strips.as_flattened(), flushed, marks.as_flattened_mut());
     }
 }
 
@@ -198,6 +203,10 @@ impl<const CHIPS: usize> Storage for Banded<CHIPS> {
 
     fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
         self.sheet.strips_mut()
+    }
+
+    fn page_mut(&mut self, page: u8) -> Option<(&mut [u8], &mut [u8])> {
+        (page == self.page).then(|| self.sheet.page_mut(0))
     }
 
     fn blank_row() -> impl AsMut<[Strip]> {

@@ -2,80 +2,95 @@
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::Rectangle;
-use embedded_graphics::text::{Alignment, Text};
+use embedded_graphics::text::{Alignment, LineHeight, Text};
 
 use super::Frame;
-use super::ink::{Pen, Solid};
+use super::clip::Clip;
+use super::ink::{Ink, Inks};
+use super::source::Source;
 use super::storage::Storage;
-use super::view::Area;
+use super::window::Window;
 use crate::font::{Font, FontStyle, Memory, moved_right};
 
+type StyledText<'a, M> = Text<'a, FontStyle<'a, BinaryColor, M>>;
+
+/// One line of text.
+struct Line<'a, M> {
+    font: &'a Font<M>,
+    text: &'a str,
+    overhang: u8,
+}
+
+impl<M: Memory> Source for Line<'_, M> {
+    fn gather(&self, page: usize, column: u32, bytes: &mut [u8]) {
+        let x = i32::from(self.overhang).wrapping_sub_unsigned(column);
+        self.font.gather(self.text, page, x, bytes);
+    }
+}
+
 impl<S: Storage> Frame<S> {
+    // Where it is called, the compiler mostly knows the style, and links only one of the two ways.
+    #[inline(always)]
+    pub(super) fn draw_lines<M: Memory>(&mut self, clip: &Clip, text: &StyledText<'_, M>) -> Point {
+        let is_plain = text.text_style.alignment == Alignment::Left
+            && matches!(text.text_style.line_height, LineHeight::Percent(100))
+            && !text.character_style.has_decorations();
+        match is_plain {
+            true => self.lay_out::<M, true>(clip, text),
+            false => self.lay_out::<M, false>(clip, text),
+        }
+    }
+
     /// Lays the lines out as `Text::draw` does, whose renderer never learns that its target is a
     /// frame.
-    pub(super) fn ink_text<M: Memory>(
+    #[inline(never)]
+    fn lay_out<M: Memory, const IS_PLAIN: bool>(
         &mut self,
-        text: &Text<'_, FontStyle<'_, BinaryColor, M>>,
+        clip: &Clip,
+        text: &StyledText<'_, M>,
     ) -> Point {
-        let (style, layout) = (&text.character_style, text.text_style);
-        let (mut rest, mut y) = (text.text, text.position.y);
+        let (style, layout) = (&text.character_style, &text.text_style);
+        let font = style.font;
+        let (mut rest, mut start) = (text.text, text.position);
         loop {
             let (line, after) = first_line(rest);
-            let overhang = || (style.font.width_of(line) as i32).wrapping_sub(1);
-            let x = text.position.x.saturating_sub(match layout.alignment {
-                Alignment::Left => 0,
-                Alignment::Center => overhang() / 2,
-                Alignment::Right => overhang(),
-            });
-            let start = Point::new(x, y);
+            if !IS_PLAIN {
+                let last_column = || (font.extent(line).advance as i32).wrapping_sub(1);
+                start.x = text.position.x.saturating_sub(match layout.alignment {
+                    Alignment::Left => 0,
+                    Alignment::Center => last_column() / 2,
+                    Alignment::Right => last_column(),
+                });
+            }
             let line = line.strip_suffix('\r').unwrap_or(line);
-            let width = self.ink_line(line, style.top_left(start, layout.baseline), style);
+            let extent = font.extent(line);
+            let top_left = style.top_left(start, layout.baseline);
+            let source = Line {
+                font,
+                text: line,
+                overhang: extent.overhang,
+            };
+            let inks = Inks {
+                lit: style.text_color.map_or(Ink::NONE, Ink::color),
+                dark: style.background_color.map_or(Ink::NONE, Ink::color),
+            };
+            self.draw_source(clip, &extent.area(top_left, font.height()), &source, inks);
+            if !IS_PLAIN {
+                let size = self.picture_size();
+                let Ok(()) = style.decorate(
+                    top_left,
+                    extent.advance,
+                    &mut Window::new(self, *clip, size),
+                );
+            }
             let Some(after) = after else {
-                return moved_right(start, width);
+                return moved_right(start, extent.advance);
             };
             rest = after;
-            y = y.saturating_add_unsigned(layout.line_height.to_absolute(style.font.height()));
-        }
-    }
-
-    /// Returns the line's width.
-    fn ink_line<M: Memory>(
-        &mut self,
-        line: &str,
-        top_left: Point,
-        style: &FontStyle<'_, BinaryColor, M>,
-    ) -> u32 {
-        let size = Size::new(style.font.width_of(line), style.font.height());
-        if let Some(area) = self.clip(&Rectangle::new(top_left, size)) {
-            let pen = Pen {
-                set: style.text_color.map_or(Solid::NONE, Solid::color),
-                unset: style.background_color.map_or(Solid::NONE, Solid::color),
-            };
-            self.ink_glyphs(line, style.font, top_left, area, pen);
-        }
-        let Ok(()) = style.decorate(top_left, size.width, self);
-        size.width
-    }
-
-    /// Puts each page of the line together aside, as a bitmap of the visible `area`.
-    // Inlined, its buffer would stay on the Uno's stack for all that its caller draws.
-    #[inline(never)]
-    fn ink_glyphs(
-        &mut self,
-        line: &str,
-        font: &Font<impl Memory>,
-        top_left: Point,
-        area: Area,
-        pen: Pen,
-    ) {
-        let hidden = i32::from(area.x.start).abs_diff(top_left.x);
-        let mut row = S::blank_row();
-        let bytes = row.as_mut().as_flattened_mut();
-        let bytes = bytes.get_mut(..area.x.len().into()).unwrap_or(&mut []);
-        for (page, slice) in area.source_pages(top_left.y) {
-            font.gather(line, page, hidden, bytes);
-            self.stamp(bytes, slice, pen);
+            start.y = start.y.saturating_add_unsigned(match IS_PLAIN {
+                true => font.height(),
+                false => layout.line_height.to_absolute(font.height()),
+            });
         }
     }
 }

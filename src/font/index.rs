@@ -1,0 +1,255 @@
+//! Finding each character's glyph in a packed font, and where it goes in its line.
+//!
+//! A monospace ASCII font needs no table for that. The code that reads each table is reached only
+//! through a pointer, which is set while the font is compiled, so other programs do not link it.
+//!
+//! The arithmetic wraps, so that damaged tables give wrong pixels and never a panic.
+
+use embedded_graphics_core::prelude::*;
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::Memory;
+use super::layout::{COLUMNS_LEN, HEADER_LEN, Header, PLACEMENT_LEN, RANGE_LEN};
+
+/// More characters than this could overflow a line's width.
+const LONGEST_LINE: usize = (i32::MAX / 512) as usize;
+
+/// Where a glyph lies in each page of the font's pixels, and how it is placed.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub(super) column: usize,
+    pub(super) width: u8,
+    pub(super) left: i8,
+    pub(super) advance: u8,
+}
+
+impl Shape {
+    fn plain(column: usize, width: u8) -> Self {
+        Self {
+            column,
+            width,
+            left: 0,
+            advance: width,
+        }
+    }
+
+    pub(super) fn right(self) -> i32 {
+        i32::from(self.left) + i32::from(self.width)
+    }
+}
+
+/// The columns that a line of text takes.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    /// From the line's start to where the next text would start.
+    pub(crate) advance: u32,
+    /// How far glyphs reach left of the start.
+    pub(crate) overhang: u8,
+    /// The advance, and what overhangs either end.
+    pub(crate) width: u32,
+}
+
+impl Extent {
+    fn plain(advance: u32) -> Self {
+        Self {
+            advance,
+            overhang: 0,
+            width: advance,
+        }
+    }
+
+    /// The bounding box of a line that starts at `top_left`.
+    pub(crate) fn area(self, top_left: Point, height: u32) -> Rectangle {
+        let x = top_left.x.saturating_sub(self.overhang.into());
+        Rectangle::new(Point::new(x, top_left.y), Size::new(self.width, height))
+    }
+}
+
+/// The glyph of the character at a byte offset in a text.
+type FindGlyph = fn(&Index, &dyn Memory, &str, usize) -> u16;
+
+/// How to read a font whose glyphs are not all alike.
+#[derive(Clone, Copy)]
+struct Tables {
+    shape: fn(&Index, &dyn Memory, u16) -> Shape,
+    extent: fn(&Index, &dyn Memory, &str) -> Extent,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Index {
+    pub(super) header: Header,
+    columns_at: usize,
+    pixels_at: usize,
+    /// The ASCII characters with which the font begins. Their glyphs are found by subtraction.
+    ascii_start: u8,
+    ascii_len: u8,
+    /// For any other character.
+    find_glyph: Option<FindGlyph>,
+    tables: Option<Tables>,
+}
+
+impl Index {
+    /// For `bytes` from which `header` was read.
+    pub(super) const fn new(header: Header, bytes: &[u8]) -> Self {
+        let (ascii_start, ascii_len) = match *bytes.split_at(HEADER_LEN).1 {
+            [start @ ..0x80, 0, 0, len, ..] if len <= 0x80 - start => (start, len),
+            [start @ ..0x80, 0, 0, ..] => (start, 0x80 - start),
+            _ => (0, 0),
+        };
+        Self {
+            header,
+            columns_at: header.columns_at() as usize,
+            pixels_at: header.pixels_at() as usize,
+            ascii_start,
+            ascii_len,
+            find_glyph: match header.glyphs > ascii_len as u16 {
+                true => Some(Self::glyph_at),
+                false => None,
+            },
+            tables: match (header.has_placements, header.width) {
+                (true, _) => Some(Tables {
+                    shape: Self::placed_shape,
+                    extent: Self::placed_extent,
+                }),
+                (false, 0) => Some(Tables {
+                    shape: Self::proportional_shape,
+                    extent: Self::proportional_extent,
+                }),
+                (false, _) => None,
+            },
+        }
+    }
+
+    /// Where the first column of `page` is.
+    pub(super) fn page_at(&self, page: usize) -> usize {
+        let page_len = self.header.columns as usize;
+        self.pixels_at.wrapping_add(page.wrapping_mul(page_len))
+    }
+
+    /// How far left of its place a glyph can begin.
+    pub(super) fn most_reach_back(&self) -> isize {
+        if self.header.has_placements { 128 } else { 0 }
+    }
+
+    pub(super) fn shapes(&self, memory: &dyn Memory, line: &str) -> impl Iterator<Item = Shape> {
+        let bytes = line.bytes().enumerate();
+        bytes
+            .filter(|(_, byte)| starts_character(*byte))
+            .map(move |(at, byte)| {
+                let glyph = match (byte.wrapping_sub(self.ascii_start), self.find_glyph) {
+                    (glyph, _) if glyph < self.ascii_len => glyph.into(),
+                    (_, Some(find_glyph)) => find_glyph(self, memory, line, at),
+                    (_, None) => self.header.fallback,
+                };
+                match self.tables {
+                    Some(tables) => (tables.shape)(self, memory, glyph),
+                    None => self.monospace_shape(glyph),
+                }
+            })
+    }
+
+    pub(super) fn extent(&self, memory: &dyn Memory, line: &str) -> Extent {
+        if let Some(tables) = self.tables {
+            return (tables.extent)(self, memory, line);
+        }
+        let characters = line.bytes().filter(|byte| starts_character(*byte)).count();
+        let spacing = self.header.metrics.spacing;
+        let step = u16::from(self.header.width) + u16::from(spacing);
+        let steps = characters.min(LONGEST_LINE) as u32 * u32::from(step);
+        Extent::plain(steps.saturating_sub(spacing.into()))
+    }
+
+    fn monospace_shape(&self, glyph: u16) -> Shape {
+        let width = self.header.width;
+        Shape::plain(usize::from(glyph).wrapping_mul(width.into()), width)
+    }
+}
+
+/// The table of ranges.
+impl Index {
+    fn glyph_at(&self, memory: &dyn Memory, text: &str, at: usize) -> u16 {
+        let character = text.get(at..).and_then(|rest| rest.chars().next());
+        let glyph = character.and_then(|character| self.search(memory, character));
+        glyph.unwrap_or(self.header.fallback)
+    }
+
+    /// The number of `character`'s glyph.
+    pub(super) fn search(&self, memory: &dyn Memory, character: char) -> Option<u16> {
+        let (mut low, mut high) = (0, self.header.ranges);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            let range = HEADER_LEN + usize::from(middle) * RANGE_LEN;
+            let [low_byte, middle_byte, high_byte, len, first @ ..] =
+                read::<RANGE_LEN>(memory, range);
+            let start = u32::from_le_bytes([low_byte, middle_byte, high_byte, 0]);
+            match u32::from(character).checked_sub(start) {
+                None => high = middle,
+                Some(offset) if offset >= len.into() => low = middle + 1,
+                Some(offset) => return Some(u16::from_le_bytes(first).wrapping_add(offset as u16)),
+            }
+        }
+        None
+    }
+}
+
+/// The table of columns.
+impl Index {
+    fn proportional_shape(&self, memory: &dyn Memory, glyph: u16) -> Shape {
+        let entry = usize::from(glyph).wrapping_mul(COLUMNS_LEN);
+        let [low, middle, high, next_low] = read(memory, self.columns_at.wrapping_add(entry));
+        let column = u32::from_le_bytes([low, middle, high, 0]);
+        Shape::plain(column as usize, next_low.wrapping_sub(low))
+    }
+
+    fn proportional_extent(&self, memory: &dyn Memory, line: &str) -> Extent {
+        let spacing = u32::from(self.header.metrics.spacing);
+        let steps = self.shapes(memory, line).fold(0, |sum: u32, shape| {
+            sum.saturating_add(u32::from(shape.advance) + spacing)
+        });
+        Extent::plain(steps.saturating_sub(spacing))
+    }
+}
+
+/// The table of placements.
+impl Index {
+    fn placed_shape(&self, memory: &dyn Memory, glyph: u16) -> Shape {
+        let shape = match self.header.width {
+            0 => self.proportional_shape(memory, glyph),
+            _ => self.monospace_shape(glyph),
+        };
+        let table = self.page_at(self.header.metrics.pages());
+        let entry = usize::from(glyph).wrapping_mul(PLACEMENT_LEN);
+        let [left, advance] = read(memory, table.wrapping_add(entry));
+        Shape {
+            left: left as i8,
+            advance,
+            ..shape
+        }
+    }
+
+    fn placed_extent(&self, memory: &dyn Memory, line: &str) -> Extent {
+        let (mut x, mut advance, mut left, mut right) = (0, 0, 0, 0);
+        for shape in self.shapes(memory, line).take(LONGEST_LINE) {
+            if shape.width > 0 {
+                left = left.min(x + i32::from(shape.left));
+                right = right.max(x + shape.right());
+            }
+            advance = x + i32::from(shape.advance);
+            x = advance + i32::from(self.header.metrics.spacing);
+        }
+        Extent {
+            advance: advance.unsigned_abs(),
+            overhang: left.unsigned_abs() as u8,
+            width: right.max(advance).abs_diff(left),
+        }
+    }
+}
+
+/// Whether `byte` is the first of a character in UTF-8. Decoding takes 200 bytes more on AVR.
+fn starts_character(byte: u8) -> bool {
+    byte & 0xC0 != 0x80
+}
+
+fn read<const N: usize>(memory: &dyn Memory, at: usize) -> [u8; N] {
+    core::array::from_fn(|offset| memory.byte(at.wrapping_add(offset)))
+}
