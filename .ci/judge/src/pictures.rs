@@ -5,6 +5,7 @@ mod pico_scene;
 #[path = "../../../examples/boards/scenes/menu_textbook.rs"]
 mod textbook_menu;
 
+use embedded_graphics::image::{Image, ImageRaw};
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::mono_font::ascii::{FONT_5X8, FONT_6X10};
 use embedded_graphics::pixelcolor::BinaryColor::{self, On};
@@ -49,6 +50,17 @@ pub fn menu() -> Glass {
     let mut glass = blank();
     let Ok(()) = textbook_menu::draw(&mut glass, 3);
     glass
+}
+
+/// The file that was converted, with the spinner's second frame over it.
+pub fn splash() -> Glass {
+    let file = include_bytes!("../../../examples/boards/uno/src/bin/splash/splash.pbm");
+    let rows = ImageRaw::<BinaryColor>::new(&file[file.len() - 1_024..], 128);
+    picture![
+        Image::new(&rows, Point::zero()),
+        rectangle(118, 3, 5, 5).into_styled(PrimitiveStyle::with_fill(BinaryColor::Off)),
+        Line::new(Point::new(118, 3), Point::new(122, 7)).into_styled(PEN),
+    ]
 }
 
 pub fn stack(bytes: u64) -> Glass {

@@ -18,11 +18,13 @@ pub const PROGRAMS: &[Program] = &[
     program("uno-minimal",              Picture(blank),                Bytes(1_900),         FITS,    Untimed),
     program("uno-bench",                Picture(bench),                Fits,                 FITS,    FrameUs(12_500)),
     program("uno-demo",                 Picture(uno_demo),             Fits,                 FITS,    Untimed).pausing(2, 200),
+    program("uno-splash",               Picture(splash),               Fits,                 1_600,   Untimed).pausing(2, 200),
     program("uno-stack",                ItsStack,                      Fits,                 FITS,    Untimed).pausing(2, 200),
     program("uno-character",            HELLO,                         Bytes(8_900),         800,     Untimed),
     program("uno-character-glyphs",     HELLO,                         Bytes(15_000),        1_100,   Untimed),
     program("uno-character-direct",     HELLO,                         Bytes(2_000),         120,     Untimed),
 
+    program("uno-own-memory",           Picture(hello),                Fits,                 600,     Untimed),
     program("uno-short-delay",          Picture(bar),                  Fits,                 FITS,    Untimed).on_avr_hals_clocks(),
     program("uno-short-delay-slow",     PictureOnSlowestChips(bar),    Fits,                 FITS,    Untimed).on_avr_hals_clocks(),
     program("uno-short-delay-character", HELLO,                        Fits,                 FITS,    Untimed).on_avr_hals_clocks(),

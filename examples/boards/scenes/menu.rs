@@ -10,13 +10,13 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
 use items::{ICON_ROWS, ROWS, TITLE, graph_segment};
-use ks0108::font::{Font, FontStyle, Memory};
+use ks0108::font::{Font, FontStyle};
 use ks0108::{Bitmap, Canvas};
 
-const ICON: Bitmap = Bitmap::from_rows(&ICON_ROWS, Size::new(16, 16)).unwrap();
+const ICON: Bitmap = ks0108::in_flash!(Bitmap::from_rows(&ICON_ROWS, Size::new(16, 16)).unwrap());
 
 /// Clears `canvas` and draws frame number `t`.
-pub fn draw(canvas: &mut impl Canvas, font: &Font<impl Memory>, t: u8) -> Result<(), Infallible> {
+pub fn draw(canvas: &mut impl Canvas, font: &Font, t: u8) -> Result<(), Infallible> {
     let text = |text, y, color| Text::new(text, Point::new(2, y), FontStyle::new(font, color));
     canvas.clear(Off)?;
     canvas.fill_solid(&Rectangle::new(Point::zero(), Size::new(128, 10)), On)?;
@@ -32,10 +32,7 @@ pub fn draw(canvas: &mut impl Canvas, font: &Font<impl Memory>, t: u8) -> Result
     }
     canvas.blit(&ICON, Point::new(110, 14));
     for index in 0..8 {
-        let line = graph_segment(index, t);
-        if canvas.is_visible(&line.bounding_box()) {
-            canvas.draw_iter(line.points().map(|p| Pixel(p, On)))?;
-        }
+        canvas.draw_outline(&graph_segment(index, t), On);
     }
     Ok(())
 }

@@ -4,18 +4,15 @@ use core::convert::Infallible;
 
 use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
+use embedded_graphics::primitives::{Circle, Line, Rectangle};
 use embedded_graphics::text::Text;
 use ks0108::Canvas;
-use ks0108::font::{Font, FontStyle, Memory};
+use ks0108::font::{Font, FontStyle};
 
 /// Clears `canvas` and draws frame number `t`.
-pub fn draw(canvas: &mut impl Canvas, font: &Font<impl Memory>, t: u8) -> Result<(), Infallible> {
+pub fn draw(canvas: &mut impl Canvas, font: &Font, t: u8) -> Result<(), Infallible> {
     canvas.clear(Off)?;
-    canvas.draw_if_visible(
-        &Rectangle::new(Point::zero(), Size::new(128, 64))
-            .into_styled(PrimitiveStyle::with_stroke(On, 1)),
-    );
+    canvas.draw_outline(&Rectangle::new(Point::zero(), Size::new(128, 64)), On);
 
     let mut print = |text, x, y| {
         canvas.draw_text(&Text::new(text, Point::new(x, y), FontStyle::new(font, On)));
@@ -28,19 +25,12 @@ pub fn draw(canvas: &mut impl Canvas, font: &Font<impl Memory>, t: u8) -> Result
     print("Heatsink 41.5 C fan", 4, 39);
 
     let level = Size::new(40 + u32::from(t % 40), 7);
-    canvas.draw_if_visible(
-        &Rectangle::new(Point::new(4, 48), Size::new(92, 11))
-            .into_styled(PrimitiveStyle::with_stroke(On, 1)),
-    );
+    canvas.draw_outline(&Rectangle::new(Point::new(4, 48), Size::new(92, 11)), On);
     canvas.fill_solid(&Rectangle::new(Point::new(6, 50), level), On)?;
 
     let tip = Point::new(107 + i32::from(t % 10), 48);
-    canvas.draw_if_visible(
-        &Circle::new(Point::new(105, 46), 15).into_styled(PrimitiveStyle::with_stroke(On, 1)),
-    );
-    canvas.draw_if_visible(
-        &Line::new(Point::new(112, 53), tip).into_styled(PrimitiveStyle::with_stroke(On, 1)),
-    );
+    canvas.draw_outline(&Circle::new(Point::new(105, 46), 15), On);
+    canvas.draw_outline(&Line::new(Point::new(112, 53), tip), On);
     Ok(())
 }
 

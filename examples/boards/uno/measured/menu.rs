@@ -9,9 +9,9 @@ mod rig;
 
 use ks0108::font::{FONT_5X8, Font};
 use ks0108::{Frame, Ks0108, Panel};
-use ks0108_uno::{self as board, Flash, in_flash};
+use ks0108_uno as board;
 
-const FONT: Font<Flash> = in_flash!(FONT_5X8);
+const FONT: Font = ks0108::in_flash!(FONT_5X8);
 
 #[avr_device::entry]
 fn main() -> ! {

@@ -2,7 +2,6 @@
 #![no_std]
 #![feature(asm_experimental_arch)]
 
-mod flash;
 pub mod stack;
 
 use core::arch::asm;
@@ -14,8 +13,6 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
 use ks0108::bus::{DataPort, GpioBus, NoPin, Pins};
 use panic_halt as _;
-
-pub use flash::Flash;
 
 /// The least that a write takes beyond its delays, in a release build of this crate.
 const CPU_TIME_NS: u16 = 6_000;

@@ -8,9 +8,9 @@ use embedded_graphics::text::Text;
 use embedded_hal::delay::DelayNs;
 use ks0108::font::{FONT_6X10, Font, FontStyle};
 use ks0108::{Canvas, Frame, Ks0108, Panel};
-use ks0108_uno::{self as board, Flash, in_flash, stack};
+use ks0108_uno::{self as board, stack};
 
-const FONT: Font<Flash> = in_flash!(FONT_6X10);
+const FONT: Font = ks0108::in_flash!(FONT_6X10);
 
 #[avr_device::entry]
 fn main() -> ! {

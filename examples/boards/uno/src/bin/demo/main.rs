@@ -7,9 +7,9 @@ mod scene;
 use embedded_hal::delay::DelayNs;
 use ks0108::font::{FONT_6X10, Font};
 use ks0108::{Frame, Ks0108, Panel};
-use ks0108_uno::{self as board, Flash, in_flash};
+use ks0108_uno as board;
 
-const FONT: Font<Flash> = in_flash!(FONT_6X10);
+const FONT: Font = ks0108::in_flash!(FONT_6X10);
 
 #[avr_device::entry]
 fn main() -> ! {
