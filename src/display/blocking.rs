@@ -104,7 +104,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     ) -> Result<(), Error<B::Error>> {
         if !Self::IS_BANDED {
             draw(&mut self.surface(0));
-            return self.send(Scope::ALL).map(drop).map_err(Failure::into_error);
+            return self.send(Scope::All).map(drop).map_err(Failure::into_error);
         }
         for page in self.bands() {
             draw(&mut self.surface(page));
@@ -184,10 +184,11 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
             {
                 break Progress::Done;
             }
-            if budget == 0 {
-                break Progress::Pending;
+            match &mut budget {
+                Some(0) => break Progress::Pending,
+                Some(left) => *left -= batch.shorten_to(*left),
+                None => {}
             }
-            budget -= batch.shorten_to(budget);
             let waits = self.pacer.book(&batch, F::Storage::CHIPS);
             write_batch(&mut self.bus, &self.target.select, &batch, waits)?;
             self.advance(batch.end());
@@ -215,8 +216,8 @@ fn write_batch<B: Bus>(
             if B::POLLED {
                 poll_until_ready(bus, table, strobe.chips)?;
             }
-            let (access, byte) = batch.write(strobe, round);
-            bus.write(access, byte).map_err(Failure::Bus)?;
+            bus.write(strobe.access, strobe.byte(round))
+                .map_err(Failure::Bus)?;
         }
         wait_ns = waits.later_ns;
     }
@@ -236,7 +237,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     where
         F: WholeBuffer,
     {
-        self.flush_at_most(usize::MAX).map(drop)
+        self.send(Scope::All).map(drop).map_err(Failure::into_error)
     }
 
     /// Sends at most `writes` writes, each taking at most the busy time, and says whether more

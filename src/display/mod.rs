@@ -69,10 +69,7 @@ enum Scope {
     /// The instruction that switches the glass, and the picture if it would show none.
     OnOff,
     AtMost(usize),
-}
-
-impl Scope {
-    const ALL: Self = Self::AtMost(usize::MAX);
+    All,
 }
 
 impl<B: Wiring, const CHIPS: usize> Ks0108<B, Frame<Tracked<CHIPS>>> {
@@ -88,11 +85,16 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     /// Borrowing a `static` frame keeps it off the stack. What the frame holds is shown; a frame
     /// from another display also keeps its rotation and start line.
     #[doc(alias = "into_buffered_graphics_mode")]
-    pub fn with_frame<const CHIPS: usize>(bus: B, panel: Panel<CHIPS>, frame: F) -> Self
+    pub fn with_frame<const CHIPS: usize>(bus: B, panel: Panel<CHIPS>, mut frame: F) -> Self
     where
         F::Storage: Fits<CHIPS>,
     {
-        let mut display = Self {
+        // Field by field: a block copy would make an AVR build the frame elsewhere and move it.
+        let layout = &mut frame.frame_mut(Key).view.layout;
+        layout.hidden_columns = panel.layout.hidden_columns;
+        layout.hidden_rows = panel.layout.hidden_rows;
+        layout.stacked = panel.layout.stacked;
+        Self {
             link: Link::New,
             waking_ms: 0,
             #[cfg(feature = "async")]
@@ -103,10 +105,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
             timing: Timing::DEFAULT,
             bus,
             frame,
-        };
-        // Set in place, so that a new frame need not be built elsewhere and copied.
-        display.frame.frame_mut(Key).view.layout = panel.layout;
-        display
+        }
     }
 
     /// The bus.
@@ -143,17 +142,18 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         Surface(frame)
     }
 
-    /// Readies the planner, and returns how many writes to send at most.
-    fn begin(&mut self, scope: Scope) -> usize {
-        let writes = match scope {
-            Scope::OnOff if self.target.lacks_picture() => usize::MAX,
-            Scope::OnOff => return self.planner.begin_on_off::<F::Storage>(&self.target),
-            Scope::AtMost(writes) => writes,
-        };
+    /// Readies the planner, and returns how many writes to send at most, if there is a limit.
+    fn begin(&mut self, scope: Scope) -> Option<usize> {
+        if scope == Scope::OnOff && !self.target.lacks_picture() {
+            return Some(self.planner.begin_on_off::<F::Storage>(&self.target));
+        }
         let order = self.pacer.best_order();
         self.planner
             .begin(self.frame.frame_mut(Key), &self.target, order);
-        writes
+        match scope {
+            Scope::AtMost(writes) => Some(writes),
+            Scope::OnOff | Scope::All => None,
+        }
     }
 
     fn advance(&mut self, sent: (ChipSet, u8)) {

@@ -1,15 +1,18 @@
 //! Keeping each chip's busy time without a clock, by adding up the time that the bus must take.
 
 use crate::bus::Wiring;
-use crate::flush::{Batch, Order};
+use crate::flush::{Batch, IS_SMALL_CORE, Order};
 use crate::instruction::MAX_CHIPS;
 use crate::panel::ChipSet;
 use crate::timing::Timing;
 
+/// For a small core, keeping account of each chip would take longer than the waits that it saves.
+const ACCOUNTS: usize = if IS_SMALL_CORE { 0 } else { MAX_CHIPS };
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pacer {
     /// For each chip, how long the bus must idle first if the next write is for it.
-    due_ns: [u16; MAX_CHIPS],
+    due_ns: [u16; ACCOUNTS],
     /// The part of the busy time that the chip's own next write does not cover.
     rest_ns: u16,
     /// What a write to another chip takes off that.
@@ -25,18 +28,19 @@ pub(super) struct Waits {
 }
 
 impl Pacer {
+    /// Takes all chips to be at rest.
     pub(super) fn new(timing: Timing, bus: &impl Wiring) -> Self {
         let narrow = |ns: u32| u16::try_from(ns).unwrap_or(u16::MAX);
         let rest_ns = timing.busy_ns.saturating_sub(narrow(bus.write_ns()));
         Self {
-            due_ns: [rest_ns; MAX_CHIPS],
+            due_ns: [0; ACCOUNTS],
             rest_ns,
             other_write_ns: narrow(bus.further_write_ns()),
         }
     }
 
     pub(super) fn take_all_as_busy(&mut self) {
-        self.due_ns = [self.rest_ns; MAX_CHIPS];
+        self.due_ns = [self.rest_ns; ACCOUNTS];
     }
 
     /// Taking turns by the write pays only if a chip is still busy when the bus is free again.
@@ -59,7 +63,9 @@ impl Pacer {
 
     /// Books a batch on a panel of that many chips.
     pub(super) fn book(&mut self, batch: &Batch<'_>, chips: usize) -> Waits {
-        let due_ns = &mut self.due_ns[..chips];
+        let Some(due_ns) = self.due_ns.get_mut(..chips) else {
+            return self.waits_for(batch.strobes().len() as u8);
+        };
         let is_shared = batch.strobes().len() == 1;
         let step_ns = if is_shared { 0 } else { self.other_write_ns };
 

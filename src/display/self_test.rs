@@ -47,7 +47,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         let restored = if Self::IS_BANDED {
             Ok(())
         } else {
-            self.send(Scope::ALL).map(drop).map_err(Failure::into_error)
+            self.send(Scope::All).map(drop).map_err(Failure::into_error)
         };
         if verdict.is_err() {
             // The repaint may not have landed; the next flush tries again.

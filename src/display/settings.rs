@@ -17,6 +17,9 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     pub fn with_timing(mut self, timing: Timing) -> Self {
         self.timing = timing;
         self.pacer = Pacer::new(timing, &self.bus);
+        if self.link < Link::New {
+            self.pacer.take_all_as_busy();
+        }
         self
     }
 

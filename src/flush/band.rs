@@ -3,6 +3,7 @@
 //! Each chip goes through the same numbered steps for each band: the page, the column and 64 bytes.
 //! The first band and the last also set the other registers, so every frame heals the whole module.
 
+use super::fill::are_alike;
 use super::{Order, Target};
 use crate::bus::{Access, Register};
 use crate::frame::Storage;
@@ -64,10 +65,8 @@ pub(crate) struct Band {
 impl Band {
     /// The start of the band that `storage` holds.
     pub(crate) fn new<S: Storage>(storage: &S, steps: Steps, target: &Target) -> Self {
-        let bytes = storage.strips().as_flattened();
-        let mut neighbours = bytes.iter().zip(bytes.iter().skip(COLUMNS));
         let is_shared = target.reaches_all(S::CHIPS)
-            && (steps.end - steps.first == 1 || neighbours.all(|(left, right)| left == right));
+            && (steps.end - steps.first == 1 || are_alike(storage.strips()));
         Self {
             page: storage.band().unwrap_or(0),
             turns: if is_shared { 1 } else { S::CHIPS as u8 },
@@ -102,6 +101,7 @@ impl Band {
         let turn = usize::from(self.turn) % S::CHIPS;
         match self.turns {
             1 => ChipSet::first(S::CHIPS),
+            _ if turn == 0 => ChipSet::first(1),
             _ => ChipSet::first(turn + 1).without(ChipSet::first(turn)),
         }
     }

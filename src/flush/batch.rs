@@ -2,45 +2,60 @@
 
 use heapless::Vec;
 
+use super::Target;
 use crate::bus::{Access, Register};
 use crate::instruction::MAX_CHIPS;
 use crate::panel::ChipSet;
 
 /// What a chip needs next: an instruction, or the rest of a run.
 #[derive(Clone, Copy)]
-pub(crate) enum Writes<'a> {
+pub(super) enum Writes<'a> {
     Instruction(u8),
     Data(&'a [u8]),
-}
-
-impl Writes<'_> {
-    fn len(self) -> u8 {
-        match self {
-            Self::Instruction(_) => 1,
-            Self::Data(bytes) => bytes.len() as u8,
-        }
-    }
-
-    /// For how many writes the two are the same.
-    fn common_len(self, other: Self) -> u8 {
-        match (self, other) {
-            (Self::Instruction(ours), Self::Instruction(theirs)) => (ours == theirs).into(),
-            (Self::Data(ours), Self::Data(theirs)) => {
-                let pairs = ours.iter().zip(theirs);
-                pairs.take_while(|(our, their)| our == their).count() as u8
-            }
-            _ => 0,
-        }
-    }
 }
 
 /// One pulse of E in each round of a batch.
 #[derive(Clone, Copy)]
 pub(crate) struct Strobe<'a> {
     pub(crate) chips: ChipSet,
-    /// The levels of the select lines that reach `chips`.
-    pub(super) select: u8,
-    pub(crate) writes: Writes<'a>,
+    pub(crate) access: Access,
+    /// A byte for each round. An instruction has none.
+    pub(crate) bytes: &'a [u8],
+    /// What is sent for a byte of zero, or for none. So the inner loop treats instructions, data
+    /// and inverted data alike.
+    pub(crate) blank: u8,
+}
+
+impl<'a> Strobe<'a> {
+    pub(super) fn new(chips: ChipSet, writes: Writes<'a>, target: &Target) -> Self {
+        let (register, bytes, blank) = match writes {
+            Writes::Instruction(code) => (Register::Instruction, &[][..], code),
+            Writes::Data(bytes) => (Register::Data, bytes, target.invert()),
+        };
+        let access = Access::new(register, target.select.levels(chips));
+        Self {
+            chips,
+            access,
+            bytes,
+            blank,
+        }
+    }
+
+    /// What it puts on the data lines in that round.
+    pub(crate) fn byte(&self, round: u8) -> u8 {
+        self.bytes.get(usize::from(round)).copied().unwrap_or(0) ^ self.blank
+    }
+
+    fn rounds(&self) -> u8 {
+        (self.bytes.len() as u8).max(1)
+    }
+
+    /// For how many of the first `rounds` the two make the same write.
+    fn equal_rounds(&self, other: &Self, rounds: u8) -> u8 {
+        let is_same_register = self.access.register == other.access.register;
+        let differs = |round: &u8| !is_same_register || self.byte(*round) != other.byte(*round);
+        (0..rounds).find(differs).unwrap_or(rounds)
+    }
 }
 
 /// Rounds that each give the same chips one write: with one strobe for all of them, or with a
@@ -49,8 +64,6 @@ pub(crate) struct Batch<'a> {
     strobes: Vec<Strobe<'a>, MAX_CHIPS>,
     pub(crate) chips: ChipSet,
     pub(crate) rounds: u8,
-    /// XORed into each data byte.
-    pub(crate) invert: u8,
 }
 
 impl<'a> Batch<'a> {
@@ -59,24 +72,11 @@ impl<'a> Batch<'a> {
             strobes: Vec::new(),
             chips: ChipSet::NONE,
             rounds: u8::MAX,
-            invert: 0,
         }
     }
 
     pub(crate) fn strobes(&self) -> &[Strobe<'a>] {
         &self.strobes
-    }
-
-    /// What one strobe puts on the bus in one round.
-    pub(crate) fn write(&self, strobe: &Strobe<'_>, round: u8) -> (Access, u8) {
-        let (register, byte) = match strobe.writes {
-            Writes::Instruction(code) => (Register::Instruction, code),
-            Writes::Data(bytes) => {
-                let byte = bytes.get(usize::from(round)).copied().unwrap_or(0);
-                (Register::Data, byte ^ self.invert)
-            }
-        };
-        (Access::new(register, strobe.select), byte)
     }
 
     /// Shortens the batch to at most `most` writes, which is not zero, and returns its writes.
@@ -102,13 +102,13 @@ impl<'a> Batch<'a> {
     /// Adds a strobe to each round, and drops the rounds that it has no write for.
     pub(super) fn push(&mut self, strobe: Strobe<'a>) {
         self.chips = self.chips.with(strobe.chips);
-        self.rounds = self.rounds.min(strobe.writes.len());
+        self.rounds = self.rounds.min(strobe.rounds());
         // There is room for every chip.
         let _ = self.strobes.push(strobe);
     }
 
     pub(super) fn has_instruction(&self) -> bool {
-        let is_instruction = |strobe: &Strobe<'_>| matches!(strobe.writes, Writes::Instruction(_));
+        let is_instruction = |strobe: &Strobe<'_>| strobe.access.register == Register::Instruction;
         self.strobes.iter().any(is_instruction)
     }
 
@@ -116,7 +116,7 @@ impl<'a> Batch<'a> {
     pub(super) fn keep_first_strobe(&mut self) {
         self.strobes.truncate(1);
         if let Some(first) = self.strobes.first() {
-            (self.chips, self.rounds) = (first.chips, first.writes.len());
+            (self.chips, self.rounds) = (first.chips, first.rounds());
         }
     }
 
@@ -127,10 +127,10 @@ impl<'a> Batch<'a> {
             return false;
         };
         let equal_rounds = others.iter().fold(self.rounds, |rounds, other| {
-            rounds.min(first.writes.common_len(other.writes))
+            first.equal_rounds(other, rounds)
         });
         if equal_rounds > 0 {
-            (first.chips, first.select, self.rounds) = (self.chips, select, equal_rounds);
+            (first.chips, first.access.select, self.rounds) = (self.chips, select, equal_rounds);
             self.strobes.truncate(1);
         }
         equal_rounds > 0

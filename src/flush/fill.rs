@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::Order;
+use super::{IS_SMALL_CORE, Order};
 use crate::frame::{Storage, StripMarks};
 use crate::instruction::COLUMNS;
 
@@ -15,23 +15,17 @@ const GROUPS: usize = size_of::<StripMarks>();
 /// A page and a column instruction on top of every byte: the most that one chip's page can need.
 const MOST_PAGE_WRITES: u16 = COLUMNS as u16 + 2;
 
-/// Merges the marks if the chips show the same, that saves writes, and it takes at most 5% longer.
+/// Merges the marks if the chips show the same, and that is worth it.
 pub(super) fn merge_marks<S: Storage>(storage: &mut S, shown_pages: u8, order: Order) -> bool {
     let (strips, marks) = storage.strips_mut();
-    let are_alike = |page: &[_]| page.windows(2).all(|pair| pair[0] == pair[1]);
-    if !shown::<S, _>(strips, shown_pages).all(are_alike) {
-        return false;
-    }
-    let (mut apart, mut busiest) = (0, 0);
-    for chip in 0..S::CHIPS {
-        let writes = cost::<S>(marks, shown_pages, chip..chip + 1);
-        (apart, busiest) = (apart + writes, writes.max(busiest));
-    }
-    // Chips that take turns by the write work at the same time, so the busiest sets the time.
-    let is_worth_it = apart > MOST_PAGE_WRITES * shown_pages.count_ones() as u16
-        && (order == Order::ByPage
-            || 21 * cost::<S>(marks, shown_pages, 0..S::CHIPS) <= 22 * busiest);
-    if is_worth_it {
+    let is_worth_it = shown::<S, _>(strips, shown_pages).all(are_alike)
+        && match IS_SMALL_CORE {
+            true => exceeds_one_chip::<S>(marks, shown_pages),
+            false => saves_writes_in_time::<S>(marks, shown_pages, order),
+        };
+    if is_worth_it && IS_SMALL_CORE {
+        marks.as_flattened_mut().fill(0xFF);
+    } else if is_worth_it {
         for page in marks.chunks_exact_mut(S::CHIPS) {
             for group in 0..GROUPS {
                 let dirty = union(page, group);
@@ -40,6 +34,36 @@ pub(super) fn merge_marks<S: Storage>(storage: &mut S, shown_pages: u8, order: O
         }
     }
     is_worth_it
+}
+
+/// Whether all of one page's strips are the same.
+pub(super) fn are_alike(page: &[[u8; COLUMNS]]) -> bool {
+    let bytes = page.as_flattened();
+    let further = bytes.get(COLUMNS..).unwrap_or(&[]);
+    bytes.iter().zip(further).all(|(left, right)| left == right)
+}
+
+/// Whether more bytes are dirty than one chip shows. A small core is too slow to keep two chips
+/// busy, so fewer writes are faster too, and it is spared the flash for counting them exactly.
+fn exceeds_one_chip<S: Storage>(marks: &[StripMarks], shown_pages: u8) -> bool {
+    let excess = |page: &[StripMarks]| {
+        let full = page.as_flattened().iter().filter(|group| **group == 0xFF);
+        full.count() as i16 - GROUPS as i16
+    };
+    shown::<S, _>(marks, shown_pages).map(excess).sum::<i16>() > 0
+}
+
+/// Whether merging saves writes, and takes at most 5% longer.
+fn saves_writes_in_time<S: Storage>(marks: &[StripMarks], shown_pages: u8, order: Order) -> bool {
+    let (mut apart, mut busiest) = (0, 0);
+    for chip in 0..S::CHIPS {
+        let writes = cost::<S>(marks, shown_pages, chip..chip + 1);
+        (apart, busiest) = (apart + writes, writes.max(busiest));
+    }
+    // Chips that take turns by the write work at the same time, so the busiest sets the time.
+    apart > MOST_PAGE_WRITES * shown_pages.count_ones() as u16
+        && (order == Order::ByPage
+            || 21 * cost::<S>(marks, shown_pages, 0..S::CHIPS) <= 22 * busiest)
 }
 
 /// The shown pages of a frame's strips or marks.

@@ -12,17 +12,13 @@
 
 use super::batch::{Batch, Strobe};
 use super::cursor::{Cursor, Move, Registers, Settings};
-use super::{Order, Ram, Target, fill, marks};
+use super::{IS_SMALL_CORE, Order, Ram, Target, fill, marks};
 use crate::frame::{Frame, Storage};
 use crate::instruction::{MAX_CHIPS, PAGES, StartLine};
 use crate::panel::ChipSet;
 
 /// How many calls of [`Planner::queue_refresh`] cover the picture.
 pub(crate) const REFRESH_SLICES: u8 = 32;
-
-/// An 8-bit core takes as long to plan a run as to send twenty bytes on GPIO, so it does better
-/// with few long runs than with the fewest bytes. That takes 13% off the Uno's screen of text.
-const IS_SMALL_CORE: bool = usize::BITS < 32;
 
 /// Whether the next round may go to all chips in one strobe, if they all need the same write.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -144,6 +140,7 @@ impl Planner {
             return;
         }
         if IS_SMALL_CORE && order == Order::ByWrite {
+            // That takes 13% off the Uno's screen of text.
             marks::widen_to_groups(marks);
         }
         let is_fresh_flush = !self.cursors[..S::CHIPS].iter().any(Cursor::has_run);
@@ -215,14 +212,10 @@ impl Planner {
             on: target.is_lit(),
             start_line: self.start_line,
         };
-        batch.invert = target.invert();
         for (index, chip) in (0..S::CHIPS).zip(ChipSet::singles()) {
             if chips.overlaps(chip) {
-                batch.push(Strobe {
-                    chips: chip,
-                    select: target.select.levels(chip),
-                    writes: self.cursors[index].next_writes(storage, index, settings),
-                });
+                let writes = self.cursors[index].next_writes(storage, index, settings);
+                batch.push(Strobe::new(chip, writes, target));
             }
         }
     }

@@ -6,9 +6,9 @@
 use core::convert::Infallible;
 
 use super::lines::Lines;
-use crate::bus::{Line, Register, Wiring};
+use crate::bus::{Line, Wiring};
 use crate::config::ConfigError;
-use crate::flush::{Batch, Writes};
+use crate::flush::Batch;
 use crate::instruction::MAX_CHIPS;
 use crate::panel::{ChipSet, SelectTable};
 
@@ -113,16 +113,10 @@ impl Encoder {
             let Some(strobe) = batch.strobes().iter().find(|s| s.chips.overlaps(chip)) else {
                 continue;
             };
-            let select = table.levels(chip);
-            match strobe.writes {
-                Writes::Instruction(code) => {
-                    words[place] = self.lines.write(Register::Instruction, select, code);
-                }
-                Writes::Data(bytes) => {
-                    let blank = self.lines.write(Register::Data, select, batch.invert);
-                    self.put_run(&mut words[place..], round_words, blank, bytes);
-                }
-            }
+            let (register, select) = (strobe.access.register, table.levels(chip));
+            let blank = self.lines.write(register, select, strobe.blank);
+            words[place] = blank;
+            self.put_run(&mut words[place..], round_words, blank, strobe.bytes);
         }
     }
 

@@ -80,7 +80,7 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
             return Ok(());
         }
         draw(&mut self.surface(0));
-        self.send_async(Scope::ALL).await.map(drop)
+        self.send_async(Scope::All).await.map(drop)
     }
 }
 
@@ -112,7 +112,7 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
         if !self.resume.begin(Call::Recover) {
             self.prepare_recovery();
         }
-        let outcome = self.send_async(Scope::ALL).await;
+        let outcome = self.send_async(Scope::All).await;
         self.resume.end(outcome).map(drop)
     }
 }

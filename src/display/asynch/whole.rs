@@ -13,7 +13,7 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
         // It stays so if the future is leaked, or dropped on a bus that is not cancel-safe.
         self.link = Link::Garbled;
         self.allow_for_drop();
-        let budget = self.begin(scope);
+        let budget = self.begin(scope).unwrap_or(usize::MAX);
         let mut flush = Flush {
             display: self,
             checkpoint: None,
@@ -81,8 +81,7 @@ impl<B: AsyncBus, F: Buffer> Flush<'_, B, F> {
                     display.bus.wait(wait_ns.into()).await?;
                 }
                 for strobe in batch.strobes() {
-                    let (access, byte) = batch.write(strobe, round);
-                    display.bus.write(access, byte).await?;
+                    display.bus.write(strobe.access, strobe.byte(round)).await?;
                 }
                 wait_ns = waits.later_ns;
             }

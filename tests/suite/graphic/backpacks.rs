@@ -173,8 +173,8 @@ fn a_backpacks_backlight_follows_at_the_next_flush() {
 
 #[test]
 fn the_74hc595_interleaves_only_while_two_latches_are_shorter_than_the_busy_time() {
-    // 1,031 writes of two 16-bit latches, or of three where the chip changes.
-    for (hz, most_ns) in [(8_000_000, 10_000_000), (2_000_000, 17_000_000)] {
+    // 1,040 writes of two 16-bit latches, or of three where the chip changes.
+    for (hz, most_ns) in [(8_000_000, 10_100_000), (2_000_000, 17_200_000)] {
         let module = Module::wg12864a();
         let bus = Hc595Bus::new(module.hc595(HC595, hz), module.delay(), Hc595::COMMON);
         let mut display = Ks0108::new(bus.with_clock_hz(hz).with_exact_delay(), Panel::WG12864A);

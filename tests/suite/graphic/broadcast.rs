@@ -125,7 +125,7 @@ fn on_a_slow_bus_chips_take_turns_by_the_page_and_meet_again_at_the_next() {
         .chunk_by(|a, b| a.chips == b.chips)
         .map(|turn| (turn[0].chips, turn.len()))
         .collect();
-    assert_eq!(turns, [(7, 1), (1, 55), (2, 55), (4, 55), (7, 7 * 65)]);
+    assert_eq!(turns, [(7, 2), (1, 55), (2, 55), (4, 55), (7, 7 * 66)]);
 }
 
 /// Each half lacks stripes that cross the eighth columns, where the marks change bytes.

@@ -171,3 +171,63 @@ fn text_with_a_background_is_whole_across_bands() {
         assert_shows(&module, &expected);
     }
 }
+
+#[test]
+fn bands_go_chip_by_chip_on_a_slow_bus_and_to_all_chips_at_once_where_they_are_alike() {
+    let module = Module::wg12864a();
+    let bus = buses::Wires::Mcp23017.connect(&module);
+    let mut display = Ks0108::with_frame(bus, Panel::WG12864A, Frame::banded());
+    display.init().unwrap();
+    module.take_strobes();
+    let picture = from_bytes(
+        display.size(),
+        |page, x| if page == 2 { x as u8 } else { 0x18 },
+    );
+    display.set_inverted(true);
+    display.flush_with(|band| paint(&picture, band)).unwrap();
+    assert_shows(&module, &negative(&picture));
+    let strobes = module.take_strobes();
+    let turns = strobes.chunk_by(|a, b| a.chips == b.chips);
+    let turns: Vec<_> = turns.map(|turn| (turn[0].chips, turn.len())).collect();
+    assert_eq!(turns, [(3, 1 + 2 * 66), (1, 66), (2, 66), (3, 5 * 66 + 1)]);
+}
+
+#[test]
+fn bands_keep_the_busy_time_on_every_timer_and_when_polled() {
+    fn check<const N: usize>(panel: Panel<N>, module: Lcd) {
+        let size = module.glass().size();
+        let picture = from_bytes(size, |page, x| if page % 3 == 0 { 7 } else { x as u8 });
+        for timer in sim::Timer::ALL {
+            module.scramble(1);
+            let bus = buses::Wires::Pins.connect_on(&module, Some(*timer));
+            let mut display = Ks0108::with_frame(bus, panel, Frame::banded());
+            display.flush_with(|band| paint(&picture, band)).unwrap();
+            assert_shows(&module, &picture);
+        }
+        let module = module.with_chip_busy_ns(Chip::First, 40_000);
+        let bus = bus::Polled(buses::bidirectional(&module));
+        let mut display = Ks0108::with_frame(bus, panel, Frame::banded());
+        display.flush_with(|band| paint(&picture, band)).unwrap();
+        assert_shows(&module, &picture);
+    }
+    for_each_panel!(check);
+}
+
+#[test]
+fn a_banded_glass_that_is_switched_off_stays_off_and_keeps_its_picture() {
+    fn check<const N: usize>(panel: Panel<N>, module: Lcd) {
+        let mut display = Ks0108::with_frame(module.gpio_bus(), panel, Frame::banded());
+        display.set_display_on(true).unwrap();
+        assert!(module.registers().iter().all(|chip| !chip.on), "garbage");
+        display.init().unwrap();
+        block_on(display.set_display_on_async(false)).unwrap();
+        assert!(module.registers().iter().all(|chip| !chip.on));
+        module.scramble(3);
+        let picture = noise(display.size(), 1);
+        display.flush_with(|band| paint(&picture, band)).unwrap();
+        assert!(module.registers().iter().all(|chip| !chip.on));
+        display.set_display_on(true).unwrap();
+        assert_shows(&module, &picture);
+    }
+    for_each_panel!(check);
+}

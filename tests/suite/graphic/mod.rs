@@ -16,5 +16,7 @@ mod recovery;
 mod scrolling;
 mod self_test;
 mod settings;
+mod short_glass;
+mod slices;
 mod soak;
 mod streams;

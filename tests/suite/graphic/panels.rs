@@ -167,3 +167,25 @@ fn the_test_image_changes_under_every_mistake_that_it_is_for() {
         assert!(difference(&swap) >= 60, "D{a} and D{b}");
     }
 }
+
+#[test]
+fn a_column_that_does_not_wrap_stays_at_63_and_moves_the_page() {
+    for (wraps, after) in [(true, (2, 0)), (false, (3, 63))] {
+        let module = Module::wg12864a();
+        if !wraps {
+            module.inject(Fault::ColumnDoesNotWrap);
+        }
+        let mut bus = module.gpio_bus();
+        Bus::start(&mut bus, false).unwrap();
+        for (register, byte) in [
+            (Register::Instruction, 0xBA),
+            (Register::Instruction, 0x7F),
+            (Register::Data, 1),
+        ] {
+            Bus::wait(&mut bus, 15_000).unwrap();
+            Bus::write(&mut bus, Access::new(register, 0b01), byte).unwrap();
+        }
+        let chip = module.registers()[0];
+        assert_eq!((chip.page, chip.column), after);
+    }
+}

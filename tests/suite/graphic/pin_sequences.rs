@@ -109,7 +109,7 @@ fn the_mcp23017_sets_rs_and_cs_before_it_raises_e() {
     ]);
     let mut bus = I2cBus::new(
         i2c,
-        CheckedDelay::new(&[Wait::delay_us(770 + 31)]),
+        CheckedDelay::new(&[Wait::delay_us(776 + 31)]),
         0x20,
         Mcp23017::GAMMON,
     )

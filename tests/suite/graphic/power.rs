@@ -1,6 +1,7 @@
 //! Supplies that are cut, on purpose or not.
 
 use embedded_graphics::prelude::*;
+use embedded_hal::delay::DelayNs;
 use ks0108::bus::*;
 use ks0108::sim::{Failure, Fault, Glass, Module};
 use ks0108::*;
@@ -46,7 +47,6 @@ fn after_an_error_the_next_flush_waits_for_a_module_that_lost_power() {
 
 #[test]
 fn a_bounded_loop_can_do_the_wait_after_an_error_by_its_own_clock() {
-    use embedded_hal::delay::DelayNs;
     let module = Module::wg12864a();
     let (mut display, picture) = running(&module, module.gpio_bus());
     module.fail_operation(0, Failure::BeforeEffect);
@@ -151,4 +151,84 @@ fn a_banded_driver_takes_over_too_and_a_new_one_recovers_without_darkening() {
     assert_shows(&module, &picture);
     let is_off = |strobe: &sim::Strobe| !strobe.is_data && strobe.byte == 0x3E;
     assert!(!module.take_strobes().iter().any(is_off));
+}
+
+#[test]
+fn taking_over_after_sleep_waits_from_when_rst_rises() {
+    for (wires, is_async) in ALL_WIRES.into_iter().flat_map(|w| [(w, false), (w, true)]) {
+        let module = Module::wg12864a();
+        let (mut display, picture) = running(&module, wires.connect(&module));
+        let take_over = |display: &mut Ks0108<AnyBus>| match is_async {
+            true => block_on(display.take_over_async()).unwrap(),
+            false => display.take_over().unwrap(),
+        };
+        for lets_time_pass_again in [false, true] {
+            display.sleep().unwrap();
+            module.cut_supply();
+            module.restore_supply();
+            module.delay().delay_ms(120);
+            take_over(&mut display);
+            if lets_time_pass_again {
+                module.delay().delay_ms(120);
+                take_over(&mut display);
+            }
+            let start = module.now_ns();
+            assert_eq!(display.flush_at_most(1), Ok(Progress::Pending));
+            let has_waited = module.now_ns() - start > 1_000_000;
+            let must_wait = !lets_time_pass_again && wires != Wires::RwAndRstTied;
+            assert_eq!(has_waited, must_wait, "{wires:?}");
+            display.flush().unwrap();
+            assert_shows(&module, &picture);
+        }
+    }
+}
+
+#[test]
+fn a_new_display_whose_rst_is_low_takes_over_and_then_lets_the_time_pass() {
+    let module = Module::wg12864a();
+    module.inject(Fault::DeafAfterReset(LATE_NS));
+    module.set_initial_level(Line::Rst, false);
+    module.delay().delay_ms(500);
+    let mut display = Ks0108::with_frame(module.gpio_bus(), Panel::WG12864A, Frame::banded());
+    display.take_over().unwrap();
+    module.delay().delay_ms(120);
+    let picture = noise(display.size(), 1);
+    display.flush_with(|band| paint(&picture, band)).unwrap();
+    assert_shows(&module, &picture);
+}
+
+#[test]
+fn switching_on_brings_the_picture_back_after_sleep_or_an_error() {
+    let upsets: [fn(&Lcd, &mut Ks0108<AnyBus>); 2] = [
+        |_, display| display.sleep().unwrap(),
+        |module, display| {
+            module.fail_operation(0, Failure::BeforeEffect);
+            assert!(display.set_display_on(false).is_err());
+        },
+    ];
+    for (wires, is_async) in ALL_WIRES.into_iter().flat_map(|w| [(w, false), (w, true)]) {
+        let module = Module::wg12864a();
+        let (mut display, picture) = running(&module, wires.connect(&module));
+        for upset in upsets {
+            upset(&module, &mut display);
+            module.cut_supply();
+            module.restore_supply();
+            match is_async {
+                true => block_on(display.set_display_on_async(true)).unwrap(),
+                false => display.set_display_on(true).unwrap(),
+            }
+            assert_eq!(module.glass(), picture, "{wires:?}");
+        }
+    }
+}
+
+#[test]
+fn switching_on_after_taking_over_shows_the_old_picture() {
+    let module = Module::wg12864a();
+    let (mut old_driver, old) = running(&module, module.gpio_bus());
+    old_driver.set_display_on(false).unwrap();
+    let mut display = Ks0108::new(old_driver.release().0, Panel::WG12864A);
+    display.take_over().unwrap();
+    display.set_display_on(true).unwrap();
+    assert_shows(&module, &old);
 }

@@ -20,9 +20,9 @@ fn polled_frame_ns<B: ReadBus<Error: std::fmt::Debug>>(module: &Lcd, bus: B) -> 
 #[test]
 fn polling_follows_the_chips_speed_and_interleaves() {
     for (busy_ns, most_ns) in [
-        (4_000, 3_300_000),
-        (15_000, 9_000_000),
-        (60_000, 32_500_000),
+        (4_000, 3_350_000),
+        (15_000, 9_100_000),
+        (60_000, 33_000_000),
     ] {
         let module = Module::wg12864a().with_busy_ns(busy_ns);
         assert!(polled_frame_ns(&module, open_drain(&module)) <= most_ns);
@@ -71,6 +71,7 @@ fn a_chip_that_is_never_ready_times_out_by_name_and_a_later_flush_works() {
 
 fn assert_reads_back<B: ReadBus<Error: std::fmt::Debug + PartialEq>>(connect: impl Fn(&Lcd) -> B) {
     let module = Module::wg12864a();
+    module.inject(Fault::ColumnDoesNotWrap);
     let mut display = Ks0108::new(connect(&module), Panel::WG12864A);
     let mut picture = distinct(display.size());
     paint(&picture, &mut display);

@@ -2,7 +2,7 @@ use embedded_graphics::pixelcolor::BinaryColor::Off;
 use embedded_graphics::prelude::*;
 use fastrand::Rng;
 use ks0108::bus::*;
-use ks0108::sim::{Failure, Glass};
+use ks0108::sim::{Failure, Fault, Glass};
 use ks0108::*;
 
 use crate::support::buses::*;
@@ -44,6 +44,9 @@ impl Model {
         display.set_rotation(rotation);
         display.set_mirrored(mirrored);
         module.scramble(seed);
+        if rng.bool() {
+            module.inject(Fault::ColumnDoesNotWrap);
+        }
         let picture = Glass::blank(
             display.size().width as usize,
             display.size().height as usize,
@@ -89,13 +92,22 @@ impl Model {
     }
 }
 
-/// `interrupt` starts a flush and abandons it, where the bus can.
+/// With no new fault, a flush that is dropped after `polls` polls each time must end. A slice must
+/// hold the restart of an I2C expander and a few writes, and then gains at least a byte.
+fn flush_in_slices(rng: &mut Rng, mut slice: impl FnMut(usize) -> Option<bool>) {
+    const MOST_SLICES: usize = 2 * 4 * 528;
+    let polls = rng.usize(80..600);
+    let is_done = (0..MOST_SLICES).any(|_| slice(polls) == Some(true));
+    assert!(is_done, "slices of {polls} polls never end");
+}
+
+/// `interrupt` starts a flush and abandons it, where the bus can. If it ends, it says how.
 fn run_whole<B, F>(
     module: &Lcd,
     mut display: Ks0108<B, F>,
     seed: u64,
     tears: bool,
-    interrupt: fn(&mut Ks0108<B, F>, usize),
+    interrupt: fn(&mut Ks0108<B, F>, usize) -> Option<bool>,
 ) where
     B: Bus<Error: Debug>,
     F: Buffer<Storage: WholeStorage>,
@@ -118,7 +130,11 @@ fn run_whole<B, F>(
                 model.check(tears);
             }
             5..10 => drop(display.flush_at_most(model.rng.usize(..200))),
-            10..13 if !tears => interrupt(&mut display, model.rng.usize(1..400)),
+            10..13 if !tears => drop(interrupt(&mut display, model.rng.usize(1..400))),
+            25 if !tears && !model.upset => {
+                flush_in_slices(&mut model.rng, |polls| interrupt(&mut display, polls));
+                model.check(false);
+            }
             13..16 => model.plant_failure(),
             16..19 => {
                 let rows = model.rng.i32(-20..20);
@@ -173,17 +189,26 @@ fn run_banded<const N: usize>(
             1 => module.scramble(model.rng.u64(..)),
             _ => model.plant_failure(),
         }
-        display
-            .flush_with(draw)
-            .or_else(|_| display.flush_with(draw))
-            .unwrap();
+        if !tears && model.rng.u8(..4) == 0 {
+            flush_in_slices(&mut model.rng, |polls| {
+                poll_at_most(polls, display.flush_with_async(draw)).map(|outcome| outcome.is_ok())
+            });
+        } else {
+            display
+                .flush_with(draw)
+                .or_else(|_| display.flush_with(draw))
+                .unwrap();
+        }
         model.check(tears);
     }
     module.repair();
 }
 
-fn drop_a_flush<F: Buffer<Storage: WholeStorage>>(display: &mut Ks0108<AnyBus, F>, polls: usize) {
-    drop(poll_at_most(polls, display.flush_async()));
+fn drop_a_flush<F: Buffer<Storage: WholeStorage>>(
+    display: &mut Ks0108<AnyBus, F>,
+    polls: usize,
+) -> Option<bool> {
+    poll_at_most(polls, display.flush_async()).map(|outcome| outcome.is_ok())
 }
 
 fn soak_panel<const N: usize>(panel: Panel<N>, module: Lcd, rng: &mut Rng) {
@@ -200,7 +225,9 @@ fn soak_panel<const N: usize>(panel: Panel<N>, module: Lcd, rng: &mut Rng) {
         third,
     );
     let display = Ks0108::new(Polled(bidirectional(&module)), panel);
-    run_whole(&module, display, rng.u64(..), false, |_, _| {});
+    run_whole(&module, display, rng.u64(..), false, |display, _| {
+        Some(display.flush().is_ok())
+    });
 }
 
 #[test]

@@ -137,6 +137,26 @@ fn losing_any_stream_of_init_shows_no_garbage_and_waits_for_a_late_module() {
 }
 
 #[test]
+fn the_wait_after_reset_adds_up_though_every_other_stream_of_it_is_lost() {
+    let module = Module::wg12864a();
+    module.inject(Fault::DeafAfterReset(119_000_000));
+    let mut player = Player::new(&module, 2, 7_500);
+    let mut display = Ks0108::new(player.encoder(), Panel::WG12864A);
+    let picture = noise(display.size(), 1);
+    paint(&picture, &mut display);
+    // The wait is sixteen such streams.
+    let mut buffer = [0; 1_000];
+    for _ in 0..15 {
+        let stream = display.encode(&mut buffer).unwrap();
+        player.play(&buffer[..stream.words()]);
+        assert_eq!(display.played(stream), Progress::Pending);
+        let _never_played = display.encode(&mut buffer).unwrap();
+    }
+    assert_eq!(player.flush(&mut display, 1_000), 3);
+    assert_shows(&module, &picture);
+}
+
+#[test]
 fn handing_back_an_older_stream_confirms_nothing() {
     let (module, mut player, mut display) = streaming(7_500);
     let mut buffer = [0; 1_280];

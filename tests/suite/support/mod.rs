@@ -1,6 +1,7 @@
 pub mod buses;
 pub mod drawing;
 pub mod player;
+pub mod slices;
 
 use std::future::Future;
 use std::pin::pin;
@@ -81,11 +82,15 @@ pub fn block_on<F: Future>(future: F) -> F::Output {
 }
 
 /// Calls the generic `$check(panel, module)` for each kind of panel. The simulator's tables are
-/// written out again, so that a wrong preset fails.
+/// written out again, so that a wrong preset fails. Its column does not wrap, as none need.
 macro_rules! for_each_panel {
     ($check:expr) => {{
         use ks0108::{Panel, panel};
-        let module = |table| ks0108::sim::Module::graphic(table).unwrap();
+        let module = |table| {
+            let module = ks0108::sim::Module::graphic(table).unwrap();
+            module.inject(ks0108::sim::Fault::ColumnDoesNotWrap);
+            module
+        };
         ($check)(panel!("1"), module("1"));
         ($check)(Panel::WG12864A, module("1x,x1"));
         ($check)(Panel::CFAG12864B, module("0x,x0"));

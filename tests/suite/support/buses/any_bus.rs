@@ -22,6 +22,7 @@ struct Facts {
     further_write_ns: u32,
     select_lines: u8,
     is_four_bit: bool,
+    drives_reset: bool,
     has_queued_writes: bool,
 }
 
@@ -38,6 +39,7 @@ impl<B: Bus<Error: Debug> + AsyncBus> Erased for B {
             further_write_ns: self.further_write_ns(),
             select_lines: self.select_lines(),
             is_four_bit: self.is_four_bit(),
+            drives_reset: self.drives_reset(),
             has_queued_writes: self.has_queued_writes(),
         }
     }
@@ -90,6 +92,10 @@ impl Wiring for AnyBus {
 
     fn is_four_bit(&self) -> bool {
         self.0.facts().is_four_bit
+    }
+
+    fn drives_reset(&self) -> bool {
+        self.0.facts().drives_reset
     }
 }
 
