@@ -2,6 +2,23 @@
 
 use core::fmt;
 
+use super::layout::{GLYPH_BYTES, Layout};
+use crate::error::Error;
+
+/// The five dots of a glyph's row.
+pub(super) const GLYPH_DOTS: u8 = 0x1F;
+
+/// What text is normally written in.
+pub(super) const PLAIN_ENTRY: Instruction = Instruction::EntryMode {
+    cursor_moves: Side::Right,
+    shift_display: false,
+};
+
+pub(super) const GLASS_OFF: Instruction = Instruction::DisplayControl {
+    on: false,
+    cursor: CursorStyle::Hidden,
+};
+
 /// A direction along a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -27,7 +44,8 @@ pub enum CursorStyle {
     UnderlineAndBlink = 0b11,
 }
 
-/// A row of the datasheet's instruction table, for [`Hd44780::execute`](super::Hd44780::execute).
+/// A row of the datasheet's instruction table, for [`Hd44780::execute`](super::Hd44780::execute)
+/// and [`Hd44780Direct::execute`](super::Hd44780Direct::execute).
 ///
 /// Function set is not among them, since the chip takes it only during initialisation: the
 /// [`Panel`](super::Panel) and the bus decide it.
@@ -74,6 +92,7 @@ pub enum Instruction {
 }
 
 impl Instruction {
+    #[inline]
     pub(super) const fn code(self) -> u8 {
         const fn is_right(side: Side) -> u8 {
             matches!(side, Side::Right) as u8
@@ -93,10 +112,17 @@ impl Instruction {
             Self::WriteData(byte) => byte,
         }
     }
-}
 
-pub(super) const fn function_set(four_bit: bool, two_lines: bool, tall_font: bool) -> u8 {
-    0x20 | (!four_bit as u8) << 4 | (two_lines as u8) << 3 | (tall_font as u8) << 2
+    /// Refuses an address that the RAM lacks.
+    pub(super) fn check<E>(self, layout: &Layout) -> Result<(), Error<E>> {
+        match self {
+            Self::CgramAddress(GLYPH_BYTES..) => Err(Error::NoSuchAddress),
+            Self::DdramAddress(address) if !layout.has_address(address) => {
+                Err(Error::NoSuchAddress)
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 /// What the controller answers to a status read.
@@ -117,7 +143,7 @@ impl Status {
 }
 
 /// One of the eight custom glyphs. It formats as a private-use character, U+E000 to U+E007, that
-/// [`Hd44780`](super::Hd44780) shows as the glyph.
+/// both drivers show as the glyph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Glyph(u8);
@@ -135,13 +161,17 @@ impl Glyph {
         self.0
     }
 
-    pub(super) fn from_char(character: char) -> Option<Self> {
-        Self::new(
-            u32::from(character)
-                .checked_sub(Self::FIRST_CHAR)?
-                .try_into()
-                .ok()?,
-        )
+    /// The glyph that formats as this character.
+    pub(super) fn from_code(code: u32) -> Option<Self> {
+        (code & !7 == Self::FIRST_CHAR).then_some(Self(code as u8))
+    }
+
+    /// The glyph that formats as the first character of this UTF-8 text.
+    pub(super) fn from_utf8(text: &[u8]) -> Option<Self> {
+        match text {
+            [0xEE, 0x80, last, ..] => Self::new(last & 0x3F),
+            _ => None,
+        }
     }
 }
 

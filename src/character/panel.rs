@@ -1,13 +1,8 @@
 //! A character module's geometry, ROM and default timing.
 
+use super::layout::Layout;
 use super::rom::Rom;
 use crate::config::ConfigError;
-
-/// DDRAM as a circle of cells, in the order in which the address counter visits them.
-pub(super) const CELLS: u8 = 80;
-const LINE_CELLS: u8 = 40;
-const SECOND_LINE: u8 = 0x40;
-pub(super) const GLYPH_BYTES: u8 = 64;
 
 /// How long a character controller needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,13 +61,7 @@ impl Timing {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Panel {
-    /// The glass is made of segments, which are its rows except on a split 16x1. Each has
-    /// `segment_cells` cells, from a place in the controller's circle of 80.
-    starts: [u8; 4],
-    segments: u8,
-    segment_cells: u8,
-    columns: u8,
-    pub(super) tall_font: bool,
+    pub(super) layout: Layout,
     pub(super) rom: Rom,
     pub(super) timing: Timing,
 }
@@ -95,8 +84,8 @@ impl Panel {
     pub const LINEAR_16X1: Self = Self::preset(16, &[0x00]);
     /// A 16x1 that is two halves of eight cells, at addresses 00 and 40.
     pub const SPLIT_16X1: Self = Self {
-        columns: 16,
-        ..Self::preset(8, &[0x00, 0x40])
+        layout: Layout::SPLIT_16X1,
+        ..Self::LINEAR_16X1
     };
 
     /// One to four rows of at most 40 cells, which start at these DDRAM addresses, with
@@ -106,38 +95,24 @@ impl Panel {
     ///
     /// If a row is empty, overlaps another, or lies outside 00 to 27 and 40 to 67.
     pub const fn new(columns: u8, row_addresses: &[u8]) -> Result<Self, ConfigError> {
-        let rows = row_addresses.len();
-        if rows == 0 || rows > 4 || columns == 0 || columns > LINE_CELLS {
-            return Err(ConfigError::Geometry);
+        match Layout::new(columns, row_addresses) {
+            Ok(layout) => Ok(Self {
+                layout,
+                rom: Rom::A00,
+                timing: Timing::ST7066U,
+            }),
+            Err(error) => Err(error),
         }
-        let (mut starts, mut row) = ([0; 4], 0);
-        while row < rows {
-            let (line, offset) = (
-                row_addresses[row] / SECOND_LINE,
-                row_addresses[row] % SECOND_LINE,
-            );
-            if offset + columns > LINE_CELLS || line > (rows > 1) as u8 {
-                return Err(ConfigError::Geometry);
-            }
-            starts[row] = line * LINE_CELLS + offset;
-            let mut earlier = 0;
-            while earlier < row {
-                if starts[earlier].abs_diff(starts[row]) < columns {
-                    return Err(ConfigError::Geometry);
-                }
-                earlier += 1;
-            }
-            row += 1;
+    }
+
+    /// See [`Layout::unpacked`].
+    #[inline(always)]
+    pub(super) fn unpacked(&self) -> Self {
+        Self {
+            layout: self.layout.unpacked(),
+            rom: self.rom.unpacked(),
+            timing: self.timing,
         }
-        Ok(Self {
-            starts,
-            segments: rows as u8,
-            segment_cells: columns,
-            columns,
-            tall_font: false,
-            rom: Rom::A00,
-            timing: Timing::ST7066U,
-        })
     }
 
     /// Only for constants, where the panic is a compile error.
@@ -161,21 +136,21 @@ impl Panel {
     ///
     /// If the module needs two-line mode.
     pub const fn with_tall_font(mut self) -> Result<Self, ConfigError> {
-        if self.has_two_lines() {
+        if self.layout.has_two_lines() {
             return Err(ConfigError::FontNeedsOneLine);
         }
-        self.tall_font = true;
+        self.layout.tall_font = true;
         Ok(self)
     }
 
     /// The number of cells in a row.
     pub const fn columns(&self) -> u8 {
-        self.columns
+        self.layout.columns
     }
 
     /// The number of rows.
     pub const fn rows(&self) -> u8 {
-        self.segments * self.segment_cells / self.columns
+        self.layout.rows
     }
 
     /// The character set.
@@ -185,85 +160,6 @@ impl Panel {
 
     /// Whether the module uses the 5x10 font.
     pub const fn has_tall_font(&self) -> bool {
-        self.tall_font
-    }
-
-    /// How many custom glyphs the font has room for.
-    pub(super) fn slots(&self) -> u8 {
-        GLYPH_BYTES / self.slot_bytes()
-    }
-
-    /// The distance between two glyphs in CGRAM.
-    pub(super) fn slot_bytes(&self) -> u8 {
-        8 << u8::from(self.tall_font)
-    }
-
-    pub(super) fn glyph_height(&self) -> u8 {
-        if self.tall_font { 11 } else { 8 }
-    }
-
-    pub(super) fn code_of(&self, slot: u8) -> u8 {
-        slot << u8::from(self.tall_font)
-    }
-
-    /// The custom glyph that a code shows. Codes 8 to 15 repeat 0 to 7.
-    pub(super) fn slot_of(&self, code: u8) -> Option<u8> {
-        (code < 16).then_some((code % 8) >> u8::from(self.tall_font))
-    }
-
-    pub(super) const fn has_two_lines(&self) -> bool {
-        self.segments > 1
-    }
-
-    /// After how many shifts the display is back where it was.
-    pub(super) const fn shift_period(&self) -> u8 {
-        if self.has_two_lines() {
-            LINE_CELLS
-        } else {
-            CELLS
-        }
-    }
-
-    /// The cell that comes `place`-th in reading order. Past the last, the first comes again.
-    pub(super) fn cell_at(&self, place: u8) -> u8 {
-        let segment = place / self.segment_cells % self.segments;
-        self.starts[usize::from(segment) % 4] + place % self.segment_cells
-    }
-
-    /// Where a cell comes in reading order, if it is on the glass.
-    pub(super) fn place_of(&self, cell: u8) -> Option<u8> {
-        (0..self.segments)
-            .zip(self.starts)
-            .find_map(|(segment, start)| {
-                let offset = cell.wrapping_sub(start);
-                (offset < self.segment_cells).then(|| segment * self.segment_cells + offset)
-            })
-    }
-
-    /// The cells of the unshifted glass, and then the others.
-    pub(super) fn cells_in_reading_order(&self) -> impl Iterator<Item = u8> {
-        let hidden = (0..CELLS).filter(|cell| self.place_of(*cell).is_none());
-        let places = 0..self.segments * self.segment_cells;
-        places.map(|place| self.cell_at(place)).chain(hidden)
-    }
-
-    /// Whether a cell is on the glass while the display is shifted to the left.
-    pub(super) fn shows(&self, cell: u8, shift: u8) -> bool {
-        let period = self.shift_period();
-        let line = cell - cell % period;
-        self.place_of(line + (cell + period - shift) % period)
-            .is_some()
-    }
-
-    pub(super) fn address_of(&self, cell: u8) -> u8 {
-        match cell.checked_sub(LINE_CELLS) {
-            Some(offset) if self.has_two_lines() => SECOND_LINE + offset,
-            _ => cell,
-        }
-    }
-
-    /// The cell at a DDRAM address, if there is one.
-    pub(super) fn cell_of(&self, address: u8) -> Option<u8> {
-        (0..CELLS).find(|cell| self.address_of(*cell) == address)
+        self.layout.tall_font
     }
 }

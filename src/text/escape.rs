@@ -2,7 +2,7 @@
 
 /// The most characters that a sequence may swallow after its opening. Two 24-bit colours take 34;
 /// a string may hold a hyperlink.
-const LONGEST_SEQUENCE: u8 = 64;
+const LONGEST_SEQUENCE: u16 = 64;
 const LONGEST_STRING: u16 = 512;
 
 const ESC: u8 = 0x1B;
@@ -11,45 +11,75 @@ const CSI: u8 = 0x9B;
 const ST: u8 = 0x9C;
 const OSC: u8 = 0x9D;
 
-/// Where the text is in a sequence, and how many more characters that may swallow.
+/// Where the text is in a sequence.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Escape {
+pub(super) struct Escape {
+    part: Part,
+    /// How many more characters it may swallow.
+    room: u16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Part {
     Outside,
     Opened,
     /// As in `ESC ( B`.
-    Short(u8),
+    Short,
     /// As in `ESC [ 0 m`.
-    Csi(u8),
+    Csi,
     /// As in `ESC ] 0 ; title BEL`.
-    String(u16),
+    String,
+}
+
+pub(super) fn is_control(byte: u8) -> bool {
+    matches!(byte, ..0x20 | 0x7F..0xA0)
 }
 
 impl Escape {
-    /// Whether `character` belongs to a sequence. One that cannot, such as a newline, ends the
-    /// sequence and is text again.
-    pub(super) fn swallows(&mut self, character: char) -> bool {
-        let byte = u8::try_from(character).unwrap_or(u8::MAX);
-        *self = match (*self, byte) {
-            // This also ends a string, since `ESC \` is a whole sequence.
-            (_, ESC) => Self::Opened,
-            (Self::Opened, b'[') | (_, CSI) => Self::Csi(LONGEST_SEQUENCE),
-            (Self::Opened, b']' | b'P' | b'X' | b'^' | b'_') | (_, OSC) => {
-                Self::String(LONGEST_STRING)
-            }
-            (Self::Opened, b' '..=b'/') => Self::Short(LONGEST_SEQUENCE),
-            (Self::Short(room @ 1..), b' '..=b'/') => Self::Short(room - 1),
-            (Self::Csi(room @ 1..), b' '..=b'?') => Self::Csi(room - 1),
-            (Self::Opened | Self::Short(1..), b'0'..=b'~')
-            | (Self::Csi(1..), b'@'..=b'~')
-            | (Self::String(_), BEL | ST) => Self::Outside,
-            (Self::String(room @ 1..), _) if !char::from(byte).is_control() => {
-                Self::String(room - 1)
-            }
-            _ => {
-                *self = Self::Outside;
-                return false;
-            }
+    pub(super) const OUTSIDE: Self = Self {
+        part: Part::Outside,
+        room: 0,
+    };
+
+    /// Whether a character belongs to a sequence. One that cannot, such as a newline, ends the
+    /// sequence and is text again. Any character beyond Latin-1 is the `byte` FF.
+    #[inline(never)]
+    pub(super) fn swallows(&mut self, byte: u8) -> bool {
+        if let Some(part) = self.opening(byte) {
+            self.part = part;
+            self.room = if part == Part::String {
+                LONGEST_STRING
+            } else {
+                LONGEST_SEQUENCE
+            };
+            return true;
+        }
+        let (goes_on, ends) = if self.part == Part::String {
+            (!is_control(byte), byte == BEL || byte == ST)
+        } else {
+            let first_final = if self.part == Part::Csi { b'@' } else { b'0' };
+            let is_ascii = self.room > 0 && matches!(byte, b' '..=b'~');
+            (is_ascii && byte < first_final, is_ascii)
         };
-        true
+        if goes_on && self.room > 0 {
+            self.room -= 1;
+            return true;
+        }
+        *self = Self::OUTSIDE;
+        ends
+    }
+
+    fn opening(&self, byte: u8) -> Option<Part> {
+        match byte {
+            // This also ends a string, since `ESC \` is a whole sequence.
+            ESC => Some(Part::Opened),
+            CSI => Some(Part::Csi),
+            OSC => Some(Part::String),
+            _ if self.part != Part::Opened => None,
+            b'[' => Some(Part::Csi),
+            b']' | b'P' | b'X' | b'^' | b'_' => Some(Part::String),
+            b' '..=b'/' => Some(Part::Short),
+            _ => None,
+        }
     }
 }

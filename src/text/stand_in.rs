@@ -1,83 +1,69 @@
 //! What to show for a character that a ROM or a font lacks. The choices are model-labelled.
 
-use super::marks::{decompose, to_char};
+use super::marks::{HALF_VOICED, VOICED, decompose};
+use super::narrow;
+use super::pack::{Value, pack_lists};
+use super::table::{Table, table};
 
-/// Cyrillic capitals from U+0400, by sound.
-//                            ЀЁЂЃЄЅІЇЈЉЊЋЌЍЎЏАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ
-const CYRILLIC: &[u8; 48] = b"EEDGESIIJLNCKIUDABVGDEZZIJKLMNOPRSTUFHCCSS'Y'EUA";
-/// Greek capitals from U+0391, by shape where Latin has it, and otherwise by sound.
-//                         ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡ ΣΤΥΦΧΨΩ
-const GREEK: &[u8; 25] = b"ABGDEZHOIKLMNXOPPSSTYFXYO";
-//                               αβγδεζηθικλμνξοπρςστυφχψω
-const SMALL_GREEK: &[u8; 25] = b"abgdezn0ikluvxoppsstufxyw";
+/// `\`, `~` and the fractions have none: each candidate would change what a path or a number says.
+/// The lists are in Unicode's order, which packs best.
+#[rustfmt::skip]
+const ASCII: Table = table!(pack_lists(Value::Ascii, &[
+    ("{}\u{A0}¡¢£¤¥¦§¨©ª«¬®¯°±²³´¶·¸¹»¿×÷", "() !cL*Y|S\"ca\"-R-o+23'P.,1\"?x/"),
+    ("ƠơƯư", "OoUu"),
+    ("ʹ-ʽ΄", "'"), ("\u{37E}", ";"),
+    // Greek, by shape where Latin has it, and otherwise by sound.
+    //       ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡ ΣΤΥΦΧΨΩ              αβγδεζηθικλμνξοπρςστυφχψω
+    ("Α-Ω", "ABGDEZHOIKLMNXOPPSSTYFXYO"), ("α-ω", "abgdezn0ikluvxoppsstufxyw"),
+    // Cyrillic, by sound.
+    //       ЀЁЂЃЄЅІЇЈЉЊЋЌЍЎЏАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ
+    ("Ѐ-Я", "EEDGESIIJLNCKIUDABVGDEZZIJKLMNOPRSTUFHCCSS'Y'EUA"),
+    ("а-џ", "abvgdezzijklmnoprstufhccss'y'euaeedgesiijlnckiud"),
+    // Vietnamese.
+    ("Ạ-ặ", "Aa"), ("Ẹ-ệ", "Ee"), ("Ỉ-ị", "Ii"), ("Ọ-ợ", "Oo"), ("Ụ-ự", "Uu"), ("Ỳ-ỹ", "Yy"),
+    ("\u{2000}-\u{200A}\u{2028}\u{2029}\u{202F}\u{205F}", " "),
+    ("‐-―⁻", "-"), ("‘-‛′‹›", "'"), ("“-‟″", "\""), ("…⁄€", "./E"), ("⁰₀₁₂₃", "00123"),
+    ("℃℉№\u{212A}Ⅰ←↑→↓", "CFNKI<^>v"),
+    ("−∕∗≤≥", "-/*<>"),
+    ("─━═", "-"), ("│┃║", "|"), ("┌-╋╒-╰", "+"), ("▲▶▼◀", "^>v<"),
+    // A bar is rounded to whole cells.
+    ("▁-▃", "_"), ("█", "#"), ("▍-▏\u{3000}", " "),
+]));
+
+/// Stand-ins that are nearer than any in ASCII.
+#[rustfmt::skip]
+const NEARER: Table = table!(pack_lists(Value::Wide, &[
+    ("|µº˚Ґґẞ", "Ⅰμ°°Ггß"),
+    ("\u{2126}\u{212B}∆∑", "ΩÅΔΣ"),
+    ("∙⋅•\u{387}", "·"),
+    ("▄-▇▉-▌", "█"),
+    ("ﾞﾟ", "゛゜"),
+]));
 
 /// The one-cell stand-ins for `character`, nearest first. Show the first that you have.
 pub(crate) fn stand_ins(character: char) -> impl Iterator<Item = char> {
-    let nearest = u16::try_from(character).ok().and_then(stand_in);
-    core::iter::successors(nearest, |nearer| stand_in(*nearer)).filter_map(to_char)
+    let mut last = narrow(character.into());
+    core::iter::from_fn(move || {
+        last = stand_in(last)?;
+        char::from_u32(last.into())
+    })
 }
 
 /// Each answer is plainer than its question, so that every chain of them ends.
 #[inline(never)]
-fn stand_in(code: u16) -> Option<u16> {
-    decompose(code)
-        .map(|(base, _)| base)
-        .or_else(|| letter(code).map(u16::from))
-        .or_else(|| symbol(code))
-}
-
-fn letter(code: u16) -> Option<u8> {
-    let from =
-        |alphabet: &[u8], first: char| alphabet.get(usize::from(code - first as u16)).copied();
-    // In these ranges each capital is at an even code, and its small letter follows.
-    let cased = |capital: u8| capital + (code % 2) as u8 * (b'a' - b'A');
-    Some(match to_char(code)? {
-        'Ѐ'..='Я' => from(CYRILLIC, 'Ѐ')?,
-        'а'..='я' => from(&CYRILLIC[16..], 'а')?.to_ascii_lowercase(),
-        'ѐ'..='џ' => from(CYRILLIC, 'ѐ')?.to_ascii_lowercase(),
-        'Α'..='Ω' => from(GREEK, 'Α')?,
-        'α'..='ω' => from(SMALL_GREEK, 'α')?,
-        // Vietnamese.
-        'Ạ'..='ặ' => cased(b'A'),
-        'Ẹ'..='ệ' => cased(b'E'),
-        'Ỉ'..='ị' => cased(b'I'),
-        'Ọ'..='ợ' | 'Ơ' | 'ơ' => cased(b'O'),
-        'Ụ'..='ự' => cased(b'U'),
-        'Ỳ'..='ỹ' => cased(b'Y'),
-        'Ư' => b'U',
-        'ư' => b'u',
-        // The full-width forms of ASCII.
-        '！'..='～' => (code - '！' as u16) as u8 + b'!',
-        _ => return None,
-    })
-}
-
-/// `\`, `~` and the fractions have none: each candidate would change what a path or a number says.
-#[rustfmt::skip]
-fn symbol(code: u16) -> Option<u16> {
-    let stand_in = match to_char(code)? {
-        '\u{A0}' | '\u{2000}'..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{202F}' | '\u{205F}'
-        | '\u{3000}' => ' ',
-        '‘'..='‛' | '′' | '‹' | '›' | '´' | 'ʹ'..='ʽ' | '΄' => '\'',
-        '“'..='‟' | '″' | '«' | '»' | '¨' => '"',
-        '‐'..='―' | '−' | '⁻' | '¬' | '¯' | '─' | '━' | '═' => '-',
-        '¦' | '│' | '┃' | '║' => '|',
-        '±' | '┌'..='╋' | '╒'..='╰' => '+',
-        '•' | '∙' | '⋅' | '\u{387}' => '·',
-        '·' | '…' => '.',
-        '¸' => ',', '\u{37E}' => ';', '¡' => '!', '¿' => '?', '¤' | '∗' => '*',
-        '×' => 'x', '÷' | '⁄' | '∕' => '/',
-        '{' => '(', '}' => ')', '|' => 'Ⅰ', 'Ⅰ' => 'I',
-        '←' | '◀' | '≤' => '<', '→' | '▶' | '≥' => '>', '↑' | '▲' => '^', '↓' | '▼' => 'v',
-        '⁰' | '₀' => '0', '¹' | '₁' => '1', '²' | '₂' => '2', '³' | '₃' => '3',
-        'º' | '˚' => '°', '°' => 'o', 'ª' => 'a', '℃' => 'C', '℉' => 'F',
-        '¢' | '©' => 'c', '£' => 'L', '¥' => 'Y', '€' => 'E',
-        '§' => 'S', '¶' => 'P', '®' => 'R', '№' => 'N',
-        'µ' => 'μ', '\u{2126}' => 'Ω', '\u{212A}' => 'K', '\u{212B}' => 'Å', '∆' => 'Δ', '∑' => 'Σ',
-        'ẞ' => 'ß', 'Ґ' => 'Г', 'ґ' => 'г', 'ﾞ' => '゛', 'ﾟ' => '゜',
-        // A bar is rounded to whole cells.
-        '▍'..='▏' => ' ', '▁'..='▃' => '_', '▄'..='▇' | '▉'..='▌' => '█', '█' => '#',
-        _ => return None,
-    };
-    Some(stand_in as u16)
+pub(crate) fn stand_in(code: u16) -> Option<u16> {
+    const FULL_WIDTH_FIRST: u16 = '！' as u16;
+    const FULL_WIDTH_LAST: u16 = '～' as u16;
+    match code {
+        // Most text is spared the search.
+        ..0x7B => None,
+        FULL_WIDTH_FIRST..=FULL_WIDTH_LAST => Some(code - FULL_WIDTH_FIRST + '!' as u16),
+        _ => match decompose(code) {
+            // Without its mark a kana is another syllable.
+            Some((_, VOICED | HALF_VOICED)) => None,
+            Some((base, _)) => Some(base.get()),
+            None => (ASCII.get(code.into()).map(u16::from))
+                .or_else(|| NEARER.get_pair(code.into()).map(u16::from_le_bytes)),
+        },
+    }
 }

@@ -79,6 +79,22 @@ fn only_changed_cells_are_sent_in_ddram_order_and_never_a_clear() {
 }
 
 #[test]
+fn the_address_is_set_again_after_the_last_byte_of_either_ram() {
+    let (module, mut lcd) = wh2004a();
+    let mut sent = |change: fn(&mut Hd44780<AnyBus>)| {
+        change(&mut lcd);
+        lcd.flush().unwrap();
+        Vec::from_iter(module.take_strobes().iter().map(|strobe| strobe.byte))
+    };
+    sent(|lcd| lcd.define_glyph(Glyph::new(7).unwrap(), &[]).unwrap());
+    let first_glyph = sent(|lcd| lcd.define_glyph(Glyph::new(0).unwrap(), &[]).unwrap());
+    assert_eq!(first_glyph[0], 0x40);
+    sent(|lcd| lcd.set_cursor(19, 3).unwrap());
+    assert_eq!(sent(|lcd| put(lcd, "z")), [0xE7, b'z']);
+    assert_eq!(sent(|lcd| put(lcd, "a")), [0x80, b'a']);
+}
+
+#[test]
 fn a_pcf8574_takes_at_most_4_3_bytes_a_character_and_switches_its_backlight() {
     let custom = PinMap::new(0, 7)
         .with_data([5, 3, 1, 2])

@@ -137,3 +137,10 @@ fn every_rom_shows_the_text_itself() {
         }
     }
 }
+
+#[test]
+fn presets_can_be_patterns() {
+    assert!(matches!(Panel::WH0802A.rom(), Rom::CYRILLIC));
+    assert!(!matches!(Panel::GENERIC_16X2, Panel::LINEAR_16X1));
+    assert!(matches!(GlyphSet::ALL[3], GlyphSet::GREEK));
+}

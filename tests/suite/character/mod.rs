@@ -1,11 +1,14 @@
 mod auto_glyphs;
+mod direct;
 mod faults;
 mod flush_cost;
 mod glyph_sets;
 mod instructions;
 mod power;
+mod scroll;
 mod soak;
 mod text;
+mod timeouts;
 mod timers;
 mod two_controllers;
 mod unicode;

@@ -10,13 +10,13 @@ use super::{Lcd, assert_shows, put, ready, rows, show, wh2004a};
 use crate::support::buses::*;
 use crate::support::{block_on, poll_at_most};
 
-type Display<B = AnyBus> = Hd44780<B, AutoGlyphs>;
+pub type Display<B = AnyBus> = Hd44780<B, AutoGlyphs>;
 
 const TEXT: &str = "áćďéğĥí\u{E000}";
 const MILLISECOND: u64 = 1_000_000;
 
 /// A display that uses every cell, slot and register.
-fn busy_display<B: Bus<Error: std::fmt::Debug>>(bus: B) -> Display<B> {
+pub fn busy_display<B: Bus<Error: std::fmt::Debug>>(bus: B) -> Display<B> {
     let mut lcd = Hd44780::new(bus, Panel::WH2004A).with_auto_glyphs(SETS);
     lcd.define_glyph(Glyph::new(0).unwrap(), &MINE).unwrap();
     lcd.set_cursor_style(CursorStyle::Blink);
@@ -42,7 +42,7 @@ fn busy_looks() -> Vec<Look> {
         .collect()
 }
 
-fn is_whole(module: &Lcd) -> bool {
+pub fn is_whole(module: &Lcd) -> bool {
     let registers = module.registers();
     looks(module) == busy_looks() && registers.blink && registers.address == 0x45
 }
@@ -105,6 +105,34 @@ fn sleep_leaves_every_line_low_and_the_next_flush_restores_everything() {
                 module.restore_supply();
             }
             lcd.flush().unwrap();
+            assert!(is_whole(&module), "{wires:?}");
+            assert_eq!(module.take_violations(), []);
+        }
+    }
+}
+
+#[test]
+fn after_sleep_switching_on_or_taking_over_and_flushing_restores_everything() {
+    let ways: [fn(&mut Display) -> _; 4] = [
+        |lcd| lcd.set_display_on(true),
+        |lcd| block_on(lcd.set_display_on_async(true)),
+        |lcd| lcd.take_over().and_then(|()| lcd.flush()),
+        |lcd| block_on(lcd.take_over_async()).and_then(|()| block_on(lcd.flush_async())),
+    ];
+    for wires in ALL_TEXT_WIRES {
+        for (way, is_cut) in ways.iter().flat_map(|way| [(way, false), (way, true)]) {
+            let module = Module::wh2004a();
+            let mut lcd = busy_display(wires.connect(&module));
+            lcd.sleep().unwrap();
+            if is_cut {
+                module.cut_supply();
+            }
+            embedded_hal::delay::DelayNs::delay_ms(&mut module.delay(), 500);
+            if is_cut {
+                module.inject(Fault::DeafAfterReset(100 * MILLISECOND));
+                module.restore_supply();
+            }
+            way(&mut lcd).unwrap();
             assert!(is_whole(&module), "{wires:?}");
             assert_eq!(module.take_violations(), []);
         }

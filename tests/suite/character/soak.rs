@@ -6,6 +6,7 @@ use ks0108::character::*;
 use ks0108::sim::{Failure, Module, Timer};
 
 use super::auto_glyphs::{LETTERS, MINE, SETS, assert_slots_are_well_used};
+use super::timeouts::{shift_register, within};
 use super::{Lcd, put};
 use crate::support::buses::*;
 use crate::support::poll_at_most;
@@ -59,7 +60,7 @@ impl Model {
     }
 
     /// Brings the module up to date. At most one failure is pending, so a second attempt succeeds.
-    fn mend<B: Bus<Error: Debug>>(&mut self, lcd: &mut Display<B>) {
+    fn mend<B: Bus<Error: Debug>>(&mut self, lcd: &mut Display<B>, drops: &Drops<B>) {
         let flush = |lcd: &mut Display<B>| lcd.flush().or_else(|_| lcd.flush()).unwrap();
         if std::mem::take(&mut self.upset) {
             if self.rng.bool() {
@@ -72,7 +73,11 @@ impl Model {
             }
             self.module.take_violations();
         }
-        flush(lcd);
+        if self.rng.u8(..3) == 0 {
+            (drops.flush_in_slices)(lcd, self);
+        } else {
+            flush(lcd);
+        }
         self.just_powered = false;
     }
 
@@ -101,14 +106,22 @@ impl Model {
     }
 }
 
-/// `interrupt` starts a call and abandons it, where the bus can.
-fn run<B: Bus<Error: Debug>>(
-    module: &Lcd,
-    bus: B,
-    seed: u64,
-    tears: bool,
+/// What only an async bus can do.
+struct Drops<B> {
+    /// Starts a call and abandons it.
     interrupt: fn(&mut Display<B>, &mut Rng),
-) {
+    /// Flushes under a timeout until that succeeds.
+    flush_in_slices: fn(&mut Display<B>, &mut Model),
+}
+
+impl<B: AsyncBus> Drops<B> {
+    const ASYNC: Self = Self {
+        interrupt: drop_a_call,
+        flush_in_slices,
+    };
+}
+
+fn run<B: Bus<Error: Debug>>(module: &Lcd, bus: B, seed: u64, tears: bool, drops: Drops<B>) {
     let mut earlier = Hd44780::new(bus, Panel::WH2004A);
     earlier.init().unwrap();
     let mut lcd = Hd44780::new(earlier.release(), Panel::WH2004A).with_auto_glyphs(SETS);
@@ -128,10 +141,10 @@ fn run<B: Bus<Error: Debug>>(
     for remaining in (0..OPERATIONS_PER_RUN).rev() {
         match model.rng.u8(..40) * u8::from(remaining > 0) {
             0..7 => {
-                model.mend(&mut lcd);
+                model.mend(&mut lcd, &drops);
                 model.check(tears);
             }
-            7..11 => interrupt(&mut lcd, &mut model.rng),
+            7..11 => (drops.interrupt)(&mut lcd, &mut model.rng),
             11..14 => model.plant_failure(),
             14..16 => {
                 let (side, step) = [(Side::Left, 1), (Side::Right, 39)][model.rng.usize(..2)];
@@ -175,7 +188,19 @@ fn run<B: Bus<Error: Debug>>(
     }
 }
 
-fn drop_a_call(lcd: &mut Display<AnyBus>, rng: &mut Rng) {
+/// At worst there are two waits of 150 ms, and two repaints with 20 shifts on the slowest bus.
+fn flush_in_slices<B: AsyncBus>(lcd: &mut Display<B>, model: &mut Model) {
+    let slice_us = model.rng.u64(30_000..60_000);
+    let is_done = |_| {
+        matches!(
+            within(&model.module, slice_us, lcd.flush_async()),
+            Some(Ok(()))
+        )
+    };
+    assert!((0..4 + 600_000 / slice_us).any(is_done), "{slice_us} µs");
+}
+
+fn drop_a_call<B: AsyncBus>(lcd: &mut Display<B>, rng: &mut Rng) {
     let horizon = [10, 100, 1_000][rng.usize(..3)];
     let polls = rng.usize(1..horizon);
     drop(match rng.u8(..8) {
@@ -199,18 +224,32 @@ fn random_operations_with_injected_faults_never_lose_text() {
         };
         for wires in ALL_TEXT_WIRES {
             let (module, seed) = (fresh(rng.u64(..)), rng.u64(..));
-            let tears = wires == TextWires::AdafruitSpi;
             println!("{wires:?} on {timer:?}, seed {seed}");
-            run(
-                &module,
-                wires.connect_on(&module, timer),
-                seed,
-                tears,
-                drop_a_call,
-            );
+            if wires == TextWires::AdafruitSpi {
+                // As its own type, since it is not cancel-safe.
+                run(
+                    &module,
+                    shift_register(&module, timer),
+                    seed,
+                    true,
+                    Drops::ASYNC,
+                );
+            } else {
+                run(
+                    &module,
+                    wires.connect_on(&module, timer),
+                    seed,
+                    false,
+                    Drops::ASYNC,
+                );
+            }
         }
         let module = fresh(rng.u64(..));
         let bus = GpioBus::new(module.open_drain_pins::<1, 4>(), module.delay());
-        run(&module, Polled(bus), rng.u64(..), false, |_, _| {});
+        let none = Drops::<Polled<OpenDrainBus<1, 4>>> {
+            interrupt: |_, _| {},
+            flush_in_slices: |lcd, _| lcd.flush().or_else(|_| lcd.flush()).unwrap(),
+        };
+        run(&module, Polled(bus), rng.u64(..), false, none);
     }
 }

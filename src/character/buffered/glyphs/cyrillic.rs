@@ -1,11 +1,19 @@
-//! The Cyrillic letters that look like no Latin one.
+//! The Cyrillic letters.
 //!
 //! The shapes are model-drawn.
 
-use super::drawing::{Drawing, cut};
+use super::drawing::cut;
+use crate::text::{Table, Value, pack_lists, table};
+
+/// The letters that need no glyph, and the ASCII letters of the same shapes.
+#[rustfmt::skip]
+pub(super) const TWINS: Table = table!(pack_lists(Value::Ascii, &[(
+    "ЅІЈАВЕКМНОРСТХаеорсухѕіј",
+    "SIJABEKMHOPCTXaeopcyxsij",
+)]));
 
 #[rustfmt::skip]
-pub(super) const CYRILLIC: [Drawing; 74] = cut(&[
+pub(super) const CYRILLIC: Table = table!(cut(&[
     (&[   'Ѐ',  'Ё',  'Ђ',  'Ѓ',  'Є',  'Ї',  'Љ',  'Њ',  'Ћ',  'Ќ',  'Ѝ',  'Ў',  'Џ',  'Б',  'Г'], [
         ".#... .#.#. ####. ...#. .###. .#.#. .##.. #.#.. ####. ...#. .#... .#.#. #...# ##### #####",
         "..#.. ..... .#... ..#.. #...# ..... #.#.. #.#.. .#... ..#.. ..#.. ..#.. #...# #.... #....",
@@ -56,4 +64,4 @@ pub(super) const CYRILLIC: [Drawing; 74] = cut(&[
         ".###. .#..# #.... .#### .###. #.##. #.##. .#..# #..#. #...# ....# ##### #.... #....",
         "..... ...#. ..... ..... ..... ..... ..... ..... ..... ..... .###. ..#.. ..... .....",
     ]),
-]);
+]));

@@ -1,11 +1,19 @@
-//! The Greek letters that look like no Latin one.
+//! The Greek letters.
 //!
 //! The shapes are model-drawn.
 
-use super::drawing::{Drawing, cut};
+use super::drawing::cut;
+use crate::text::{Table, Value, pack_lists, table};
+
+/// The letters that need no glyph, and the ASCII letters of the same shapes.
+#[rustfmt::skip]
+pub(super) const TWINS: Table = table!(pack_lists(Value::Ascii, &[(
+    "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧνο",
+    "ABEZHIKMNOPTYXvo",
+)]));
 
 #[rustfmt::skip]
-pub(super) const GREEK: [Drawing; 53] = cut(&[
+pub(super) const GREEK: Table = table!(cut(&[
     (&[   'Ά',  'Έ',  'Ή',  'Ί',  'Ό',  'Ύ',  'Ώ',  'ΐ',  'Γ',  'Δ',  'Θ',  'Λ',  'Ξ',  'Π',  'Σ'], [
         "#..#. #.### #.#.# #.### #..#. #.#.# #.... ...#. ##### ..#.. .###. ..#.. ##### ##### #####",
         "#.#.# #.#.. #.#.# #..#. #.#.# #.#.# ..... #.#.# #.... ..#.. #...# ..#.. ..... #...# #....",
@@ -46,4 +54,4 @@ pub(super) const GREEK: [Drawing; 53] = cut(&[
         ".#.#. .###. .#.#. ..#.. .###. .###. .###. .#.#.",
         "#...# ..#.. ..... ..... ..... ..... ..... .....",
     ]),
-]);
+]));
