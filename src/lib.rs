@@ -48,6 +48,7 @@ pub mod bus;
 pub mod character;
 mod config;
 mod console;
+mod coordinate;
 mod display;
 pub mod dither;
 mod error;

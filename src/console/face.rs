@@ -6,6 +6,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::{Baseline, Text};
 
+use crate::coordinate::widened;
 use crate::font::{Font, FontStyle, Memory, moved_right};
 use crate::frame::Canvas;
 use crate::text::stand_ins;
@@ -84,7 +85,7 @@ impl<M: Memory> Face for Font<M> {
     }
 
     fn width(&self, character: char) -> u32 {
-        self.extent(character.encode_utf8(&mut [0; 4])).advance
+        widened(self.extent(character.encode_utf8(&mut [0; 4])).advance)
     }
 
     fn has(&self, character: char) -> bool {
@@ -95,8 +96,8 @@ impl<M: Memory> Face for Font<M> {
         let mut utf8 = [0; 4];
         let text = character.encode_utf8(&mut utf8);
         let extent = self.extent(text);
-        let cell = extent.advance + Face::spacing(self);
-        let end = cell.max(extent.width - u32::from(extent.overhang));
+        let cell = widened(extent.advance) + Face::spacing(self);
+        let end = cell.max(widened(extent.width) - u32::from(extent.overhang));
         // A background would rub out the neighbours' overhang. Otherwise it is better than
         // clearing first, which would make even unchanged bytes dirty.
         let mut style = FontStyle::new(self, BinaryColor::On);
@@ -104,7 +105,7 @@ impl<M: Memory> Face for Font<M> {
         let start = if self.has_placements() {
             kept
         } else {
-            extent.advance
+            widened(extent.advance)
         };
         let blank = Size::new(end.saturating_sub(start), self.height());
         let blank = Rectangle::new(moved_right(top_left, start), blank);

@@ -33,9 +33,9 @@ macro_rules! __flash_address {
         // The static is never read as data: only its address is taken. With a section of its own,
         // the linker drops it if nothing uses it.
         #[cfg_attr(
-                target_arch = "avr",
-                unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))
-            )]
+                    target_arch = "avr",
+                    unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))
+                )]
         #[allow(long_running_const_eval)]
         static __IN_FLASH: [u8; $len] = $bytes;
         #[cfg(target_arch = "avr")]

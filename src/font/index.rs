@@ -10,9 +10,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::Memory;
 use super::layout::{COLUMNS_LEN, HEADER_LEN, Header, PLACEMENT_LEN, RANGE_LEN};
-
-/// More characters than this could overflow a line's width.
-const LONGEST_LINE: usize = (i32::MAX / 512) as usize;
+use crate::coordinate::{Coordinate, Length, widened};
 
 /// Where a glyph lies in each page of the font's pixels, and how it is placed.
 #[derive(Clone, Copy)]
@@ -33,8 +31,8 @@ impl Shape {
         }
     }
 
-    pub(super) fn right(self) -> i32 {
-        i32::from(self.left) + i32::from(self.width)
+    pub(super) fn right(self) -> Coordinate {
+        Coordinate::from(self.left) + Coordinate::from(self.width)
     }
 }
 
@@ -42,15 +40,15 @@ impl Shape {
 #[derive(Clone, Copy)]
 pub(crate) struct Extent {
     /// From the line's start to where the next text would start.
-    pub(crate) advance: u32,
+    pub(crate) advance: Length,
     /// How far glyphs reach left of the start.
     pub(crate) overhang: u8,
     /// The advance, and what overhangs either end.
-    pub(crate) width: u32,
+    pub(crate) width: Length,
 }
 
 impl Extent {
-    fn plain(advance: u32) -> Self {
+    fn plain(advance: Length) -> Self {
         Self {
             advance,
             overhang: 0,
@@ -61,7 +59,10 @@ impl Extent {
     /// The bounding box of a line that starts at `top_left`.
     pub(crate) fn area(self, top_left: Point, height: u32) -> Rectangle {
         let x = top_left.x.saturating_sub(self.overhang.into());
-        Rectangle::new(Point::new(x, top_left.y), Size::new(self.width, height))
+        Rectangle::new(
+            Point::new(x, top_left.y),
+            Size::new(widened(self.width), height),
+        )
     }
 }
 
@@ -127,7 +128,7 @@ impl Index {
     }
 
     /// How far left of its place a glyph can begin.
-    pub(super) fn most_reach_back(&self) -> isize {
+    pub(super) fn most_reach_back(&self) -> Coordinate {
         if self.header.has_placements { 128 } else { 0 }
     }
 
@@ -152,11 +153,16 @@ impl Index {
         if let Some(tables) = self.tables {
             return (tables.extent)(self, memory, line);
         }
-        let characters = line.bytes().filter(|byte| starts_character(*byte)).count();
-        let spacing = self.header.metrics.spacing;
-        let step = u16::from(self.header.width) + u16::from(spacing);
-        let steps = characters.min(LONGEST_LINE) as u32 * u32::from(step);
-        Extent::plain(steps.saturating_sub(spacing.into()))
+        let characters = line.bytes().filter(|byte| starts_character(*byte));
+        self.plain_extent(characters.map(|_| self.header.width))
+    }
+
+    fn plain_extent(&self, widths: impl Iterator<Item = u8>) -> Extent {
+        let spacing = Length::from(self.header.metrics.spacing);
+        let sum = widths.fold(0, |sum: Length, width| {
+            sum.saturating_add(Length::from(width) + spacing)
+        });
+        Extent::plain(sum.saturating_sub(spacing))
     }
 
     fn monospace_shape(&self, glyph: u16) -> Shape {
@@ -202,11 +208,7 @@ impl Index {
     }
 
     fn proportional_extent(&self, memory: &dyn Memory, line: &str) -> Extent {
-        let spacing = u32::from(self.header.metrics.spacing);
-        let steps = self.shapes(memory, line).fold(0, |sum: u32, shape| {
-            sum.saturating_add(u32::from(shape.advance) + spacing)
-        });
-        Extent::plain(steps.saturating_sub(spacing))
+        self.plain_extent(self.shapes(memory, line).map(|shape| shape.width))
     }
 }
 
@@ -228,14 +230,14 @@ impl Index {
     }
 
     fn placed_extent(&self, memory: &dyn Memory, line: &str) -> Extent {
-        let (mut x, mut advance, mut left, mut right) = (0, 0, 0, 0);
-        for shape in self.shapes(memory, line).take(LONGEST_LINE) {
+        let [mut x, mut advance, mut left, mut right]: [Coordinate; 4] = [0; 4];
+        for shape in self.shapes(memory, line) {
             if shape.width > 0 {
-                left = left.min(x + i32::from(shape.left));
-                right = right.max(x + shape.right());
+                left = left.min(x.saturating_add(shape.left.into()));
+                right = right.max(x.saturating_add(shape.right()));
             }
-            advance = x + i32::from(shape.advance);
-            x = advance + i32::from(self.header.metrics.spacing);
+            advance = x.saturating_add(shape.advance.into());
+            x = advance.saturating_add(self.header.metrics.spacing.into());
         }
         Extent {
             advance: advance.unsigned_abs(),

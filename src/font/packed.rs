@@ -6,6 +6,7 @@ use core::hash::{Hash, Hasher};
 use super::FontError;
 use super::index::{Extent, Index, Shape};
 use super::layout::{Header, Metrics};
+use crate::coordinate::Coordinate;
 #[cfg(target_arch = "avr")]
 use crate::flash::Address;
 
@@ -156,24 +157,31 @@ impl<M: Memory> Font<M> {
     }
 
     /// Adds the ink of one page of `line` to `columns`. The line starts `x` columns right of them.
-    pub(crate) fn gather(&self, line: &str, page: usize, mut x: i32, columns: &mut [u8]) {
+    pub(crate) fn gather(&self, line: &str, page: usize, mut x: Coordinate, columns: &mut [u8]) {
         let page_at = self.index.page_at(page);
-        let end = columns.len() as isize + self.index.most_reach_back();
+        let end = columns.len() as Coordinate + self.index.most_reach_back();
         for shape in self.shapes(line) {
-            if let Ok(x) = isize::try_from(x) {
-                if x >= end {
-                    return;
-                }
-                let left = x.wrapping_add(shape.left.into());
-                let hidden = left.min(0).unsigned_abs();
-                let visible = columns.iter_mut().skip(left.max(0) as usize);
-                for (column, byte) in (hidden..shape.width.into()).zip(visible) {
-                    let at = page_at.wrapping_add(shape.column).wrapping_add(column);
-                    *byte |= self.bytes.byte(at);
+            if x >= end {
+                return;
+            }
+            if x > -shape.right() {
+                // Left of `columns` this wraps round, and so lies outside them too.
+                let mut column = (x + Coordinate::from(shape.left)) as usize;
+                let mut at = page_at.wrapping_add(shape.column);
+                for _ in 0..shape.width {
+                    if let Some(byte) = columns.get_mut(column) {
+                        *byte |= self.bytes.byte(at);
+                    }
+                    (column, at) = (column.wrapping_add(1), at.wrapping_add(1));
                 }
             }
-            x += i32::from(u16::from(shape.advance) + u16::from(self.spacing()));
+            x += self.step(shape);
         }
+    }
+
+    /// From the start of a glyph to that of the next.
+    pub(super) fn step(&self, shape: Shape) -> Coordinate {
+        Coordinate::from(shape.advance) + Coordinate::from(self.spacing())
     }
 }
 

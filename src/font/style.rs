@@ -8,6 +8,7 @@ use embedded_graphics::text::{Baseline, DecorationColor};
 
 use super::layout::Stripe;
 use super::{Extent, Font, Memory};
+use crate::coordinate::{Coordinate, widened};
 
 /// How many columns of a line are put together at a time.
 const PIECE_WIDTH: u8 = 32;
@@ -67,16 +68,22 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
         self
     }
 
-    /// The top left corner of a line whose `baseline` starts at `position`.
-    pub(crate) fn top_left(&self, position: Point, baseline: Baseline) -> Point {
+    /// How many rows of a line lie above its `baseline`.
+    #[inline]
+    pub(crate) fn rows_above(&self, baseline: Baseline) -> u8 {
         let metrics = self.font.metrics();
-        let rows_above = match baseline {
+        match baseline {
             Baseline::Top => 0,
             Baseline::Bottom => metrics.height - 1,
             Baseline::Middle => (metrics.height - 1) / 2,
             Baseline::Alphabetic => metrics.baseline,
-        };
-        Point::new(position.x, position.y.saturating_sub(rows_above.into()))
+        }
+    }
+
+    /// The top left corner of a line whose `baseline` starts at `position`.
+    pub(crate) fn top_left(&self, position: Point, baseline: Baseline) -> Point {
+        let y = position.y.saturating_sub(self.rows_above(baseline).into());
+        Point::new(position.x, y)
     }
 
     /// Draws the strikethrough and the underline of a line, if the style has them.
@@ -128,11 +135,11 @@ impl<C: PixelColor, M: Memory> FontStyle<'_, C, M> {
         D: DrawTarget<Color = C>,
     {
         // `rest` starts `x` columns right of the piece.
-        let (mut rest, mut x) = (line.chars(), i32::from(extent.overhang));
-        for column in (0..extent.width).step_by(PIECE_WIDTH.into()) {
+        let (mut rest, mut x) = (line.chars(), Coordinate::from(extent.overhang));
+        for column in (0..area.size.width).step_by(PIECE_WIDTH.into()) {
             for shape in self.font.shapes(rest.as_str()) {
-                let next_x = x + i32::from(shape.advance) + i32::from(self.font.spacing());
-                if x + shape.right() > 0 || next_x > 0 {
+                let next_x = x + self.font.step(shape);
+                if x > -shape.right() || next_x > 0 {
                     break;
                 }
                 rest.next();
@@ -145,13 +152,13 @@ impl<C: PixelColor, M: Memory> FontStyle<'_, C, M> {
                 let Some(y) = area.top_left.y.checked_add_unsigned(top) else {
                     break;
                 };
-                let width = (extent.width - column).min(PIECE_WIDTH.into());
+                let width = (area.size.width - column).min(PIECE_WIDTH.into());
                 let bytes = &mut [0; PIECE_WIDTH as usize][..width as usize];
                 self.font.gather(rest.as_str(), top as usize / 8, x, bytes);
                 let rows = (area.size.height - top).min(8) as u8;
                 self.draw_piece(bytes, rows, Point::new(left, y), target)?;
             }
-            x -= i32::from(PIECE_WIDTH);
+            x = x.saturating_sub(PIECE_WIDTH.into());
         }
         Ok(())
     }
@@ -202,8 +209,8 @@ impl<C: PixelColor, M: Memory> TextRenderer for FontStyle<'_, C, M> {
             extent,
             target,
         )?;
-        self.decorate(top_left, extent.advance, target)?;
-        Ok(moved_right(position, extent.advance))
+        self.decorate(top_left, widened(extent.advance), target)?;
+        Ok(moved_right(position, widened(extent.advance)))
     }
 
     fn draw_whitespace<D: DrawTarget<Color = C>>(
@@ -235,7 +242,7 @@ impl<C: PixelColor, M: Memory> TextRenderer for FontStyle<'_, C, M> {
         let extent = self.font.extent(text);
         TextMetrics {
             bounding_box: extent.area(self.top_left(position, baseline), height),
-            next_position: moved_right(position, extent.advance),
+            next_position: moved_right(position, widened(extent.advance)),
         }
     }
 

@@ -12,45 +12,40 @@ impl Span {
         Self { first, last }
     }
 
-    pub(super) const fn one(only: u8) -> Self {
-        Self::new(only, only)
-    }
-
     pub(super) fn len(self) -> usize {
         usize::from(self.last - self.first) + 1
     }
 
-    /// Splits off the first position and at most `more` others, and gives what is left, if any.
-    pub(super) fn split(self, more: u8) -> (Self, Option<Self>) {
-        if self.last - self.first <= more {
-            return (self, None);
-        }
-        let last = self.first + more;
-        (
-            Self::new(self.first, last),
-            Some(Self::new(last + 1, self.last)),
-        )
+    /// The part that begins at `first`, and has at most `more` positions after that.
+    #[inline]
+    pub(super) fn part(self, first: u8, more: u8) -> Self {
+        Self::new(first, first + more.min(self.last - first))
+    }
+
+    /// The first position after `part`, if there is one.
+    #[inline]
+    pub(super) fn after(self, part: Self) -> Option<u8> {
+        (part.last != self.last).then(|| part.last + 1)
+    }
+
+    /// `position`, if it lies within.
+    #[inline]
+    pub(super) fn find(self, position: impl TryInto<u8>) -> Option<u8> {
+        let position = position.try_into().ok()?;
+        (self.first <= position && position <= self.last).then_some(position)
     }
 }
 
+// It is passed by reference, since AVR packs and unpacks four bytes in 32-bit arithmetic.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Area {
+pub(crate) struct Area {
     pub(super) x: Span,
     pub(super) y: Span,
 }
 
 impl Area {
-    pub(super) const fn pixel(x: u8, y: u8) -> Self {
-        Self {
-            x: Span::one(x),
-            y: Span::one(y),
-        }
-    }
-
-    pub(super) const fn transposed(self) -> Self {
-        Self {
-            x: self.y,
-            y: self.x,
-        }
-    }
+    pub(super) const NOTHING: Self = Self {
+        x: Span::new(1, 0),
+        y: Span::new(1, 0),
+    };
 }

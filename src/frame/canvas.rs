@@ -39,8 +39,9 @@ pub trait Canvas:
     /// The colour drawn at `point`, or `None` outside the picture or the current band.
     #[doc(alias = "get_pixel")]
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        let (x, y) = self.__clip(Key).position(point)?;
-        self.frame(Key).color_at(x, y)
+        let (frame, clip) = (self.frame(Key), self.__clip(Key));
+        let (x, y) = clip.find(point, &frame.all_visible(&clip))?;
+        frame.color_at(x, y)
     }
 
     /// Every pixel of the picture or the current band, row by row, for a screenshot.
@@ -58,15 +59,17 @@ pub trait Canvas:
     /// ```
     #[doc(alias = "screenshot")]
     fn pixels(&self) -> impl Iterator<Item = Pixel<BinaryColor>> {
-        let points = self.__clip(Key).points();
+        let clip = self.__clip(Key);
+        let points = clip.points(self.frame(Key).all_visible(&clip));
         points.filter_map(|point| Some(Pixel(point, self.pixel(point)?)))
     }
 
     /// Whether drawing in `area` can show: false outside the picture or the current band. A banded
     /// UI saves time by skipping what is not visible.
     fn is_visible(&self, area: &Rectangle) -> bool {
-        let (frame, area) = (self.frame(Key), self.__clip(Key).area_of(area));
-        area.is_some_and(|area| !frame.is_stacked() || frame.holds_part_of(area))
+        let frame = self.frame(Key);
+        let area = frame.visible_part(&self.__clip(Key), area);
+        area.is_some_and(|area| !frame.is_stacked() || frame.holds_part_of(&area))
     }
 
     /// Draws `drawable` only if its bounding box [`is_visible`](Self::is_visible), and then returns
@@ -97,14 +100,12 @@ pub trait Canvas:
     #[inline(always)]
     fn draw_text<M: Memory>(&mut self, text: &Text<'_, FontStyle<'_, BinaryColor, M>>) -> Point {
         let clip = self.__clip(Key);
-        self.frame_mut(Key).draw_lines(&clip, text)
+        self.frame_mut(Key).draw_any_text(&clip, text)
     }
 
     /// Draws the outline of a `Line`, `Rectangle`, `Circle` or `Polyline`: the pixels of
     /// embedded-graphics' stroke of width 1, for a small part of its flash, stack and time. It skips
     /// by itself what the current band cannot show.
-    ///
-    /// Any coordinates will do, but a circle over 65,535 pixels across draws nothing.
     ///
     /// ```
     /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
@@ -116,6 +117,7 @@ pub trait Canvas:
     /// assert_eq!(frame.pixel(Point::new(112, 46)), Some(BinaryColor::On));
     /// ```
     #[doc(alias("draw_line", "draw_circle", "draw_rectangle"))]
+    #[inline(always)]
     fn draw_outline(&mut self, shape: &impl Outline, color: BinaryColor) {
         let clip = self.__clip(Key);
         shape.__draw_outline(self.frame_mut(Key), &clip, color);
@@ -124,7 +126,7 @@ pub trait Canvas:
     /// Flips every pixel in `area`.
     fn invert_rectangle(&mut self, area: &Rectangle) {
         let clip = self.__clip(Key);
-        self.frame_mut(Key).fill_rectangle(&clip, area, Ink::INVERT);
+        self.frame_mut(Key).fill_rectangle(&clip, area, Ink::Invert);
     }
 
     /// Copies `bitmap`, dark pixels included, to any position; what hangs over an edge is clipped.
@@ -153,7 +155,7 @@ pub trait Canvas:
     /// ```
     #[doc(alias("clipped", "cropped", "viewport"))]
     fn window(&mut self, area: &Rectangle) -> Window<'_, Self::Storage> {
-        let clip = self.__clip(Key).window(area);
+        let clip = self.frame(Key).window_clip(&self.__clip(Key), area);
         Window::new(self.frame_mut(Key), clip, area.size)
     }
 

@@ -1,132 +1,150 @@
-//! From a canvas's 32-bit coordinates to the part of the picture that can be drawn on.
+//! From a canvas's coordinates to the part of the picture that can be drawn on.
 //!
-//! embedded-graphics' own intersection overflows on huge rectangles, so it is not used.
+//! Each drawing call is inlined as far as its [`Clip`], where the compiler mostly knows the numbers,
+//! and goes on out of line with narrow ones. embedded-graphics' own intersection is not used, since
+//! it overflows on huge rectangles.
 
 use embedded_graphics_core::prelude::Point;
 use embedded_graphics_core::primitives::Rectangle;
 
+use super::Frame;
 use super::area::{Area, Span};
+use super::storage::Storage;
+use crate::coordinate::{Coordinate, Length, narrowed};
 
-/// What a canvas can draw on: the picture, cut down to the current band and to any window.
+/// Where a canvas lies in the picture.
 #[derive(Clone, Copy, Debug)]
 pub struct Clip {
-    pub(super) x: Axis,
-    pub(super) y: Axis,
+    pub(super) origin: Point,
+    /// What a window allows. Its spans end before they begin if that is nothing.
+    window: Option<Area>,
 }
 
-/// The columns or the rows of a [`Clip`].
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Axis {
-    /// In the picture. It ends before it begins if nothing can be drawn.
-    span: Span,
-    /// What the canvas calls the first of `span`.
-    start: i32,
-}
-
-/// The columns or the rows of something that can be drawn, and how many come before them.
+/// Columns or rows of the picture from `start` up to `end`, which may lie outside it.
 #[derive(Clone, Copy)]
-pub(super) struct Visible {
-    pub(super) span: Span,
-    pub(super) hidden: u32,
+pub(super) struct Interval {
+    pub(super) start: Coordinate,
+    pub(super) end: Coordinate,
 }
 
-impl Axis {
-    const NOTHING: Self = Self::of(Span::new(1, 0));
+impl Interval {
+    pub(super) const ALL: Self = Self { start: 0, end: 256 };
 
-    const fn of(span: Span) -> Self {
+    pub(super) fn new(start: Coordinate, len: Length) -> Self {
+        let end = start.saturating_add_unsigned(len);
+        Self { start, end }
+    }
+
+    fn on_canvas(origin: i32, start: i32, len: u32) -> Self {
+        let start = i64::from(origin) + i64::from(start);
         Self {
-            span,
-            start: span.first as i32,
+            start: narrowed(start),
+            end: narrowed(start + i64::from(len)),
         }
     }
 
+    /// Shrinks `span` to its part in this interval, if there is one.
     #[cfg_attr(target_arch = "avr", inline(never))]
-    pub(super) fn cut(&self, start: i32, len: u32) -> Option<Visible> {
-        let (first, hidden) = match start < self.start {
-            true => (self.span.first, self.start.wrapping_sub(start) as u32),
-            false => (self.position(start)?, 0),
-        };
-        let room = self.span.last.checked_sub(first)?;
-        let more = len.checked_sub(hidden)?.checked_sub(1)?;
-        let span = Span::new(first, first + more.min(room.into()) as u8);
-        Some(Visible { span, hidden })
-    }
-
-    /// Where `coordinate` lies in the picture, if it can be drawn on.
-    #[inline]
-    pub(super) fn position(&self, coordinate: i32) -> Option<u8> {
-        let offset = u8::try_from(coordinate.checked_sub(self.start)?).ok()?;
-        (self.span.first.checked_add(offset)).filter(|position| *position <= self.span.last)
-    }
-
-    /// The canvas's coordinates that can be drawn on.
-    fn coordinates(self) -> impl Iterator<Item = i32> + Clone {
-        let Span { first, last } = self.span;
-        (first..=last).filter_map(move |position| self.start.checked_add((position - first).into()))
-    }
-
-    fn window(&self, start: i32, len: u32) -> Option<Self> {
-        let Visible { span, hidden } = self.cut(start, len)?;
-        let start = hidden.try_into().ok()?;
-        Some(Self { span, start })
+    fn cut(self, span: &mut Span) -> bool {
+        let start = self.start.max(span.first.into());
+        let end = self.end.min(Coordinate::from(span.last) + 1);
+        *span = Span::new(start as u8, (end as u8).wrapping_sub(1));
+        start < end
     }
 }
 
 impl Clip {
-    pub(super) const fn of(area: Area) -> Self {
-        Self {
-            x: Axis::of(area.x),
-            y: Axis::of(area.y),
-        }
-    }
-
-    /// The clip of a window on `area`.
-    pub(super) fn window(&self, area: &Rectangle) -> Self {
-        let Rectangle { top_left, size } = *area;
-        Self {
-            x: self
-                .x
-                .window(top_left.x, size.width)
-                .unwrap_or(Axis::NOTHING),
-            y: self
-                .y
-                .window(top_left.y, size.height)
-                .unwrap_or(Axis::NOTHING),
-        }
-    }
-
-    /// All that can be drawn on.
-    pub(super) fn area(&self) -> Option<Area> {
-        let (x, y) = (self.x.span, self.y.span);
-        (x.first <= x.last && y.first <= y.last).then_some(Area { x, y })
-    }
-
-    /// The points that can be drawn on, row by row.
-    pub(super) fn points(self) -> impl Iterator<Item = Point> {
-        let columns = self.x.coordinates();
-        (self.y.coordinates()).flat_map(move |y| columns.clone().map(move |x| Point::new(x, y)))
-    }
-
-    /// The visible columns and rows of `rectangle`.
-    #[inline(always)]
-    pub(super) fn cut(&self, rectangle: &Rectangle) -> Option<(Visible, Visible)> {
-        // Rows first, since that is where a band turns most things away.
-        let y = self.y.cut(rectangle.top_left.y, rectangle.size.height)?;
-        Some((self.x.cut(rectangle.top_left.x, rectangle.size.width)?, y))
-    }
+    pub(super) const WHOLE_PICTURE: Self = Self {
+        origin: Point::zero(),
+        window: None,
+    };
 
     #[inline(always)]
-    pub(super) fn area_of(&self, rectangle: &Rectangle) -> Option<Area> {
-        let (x, y) = self.cut(rectangle)?;
-        Some(Area {
-            x: x.span,
-            y: y.span,
-        })
+    pub(super) fn window(&self) -> Option<&Area> {
+        self.window.as_ref()
     }
 
+    /// The columns and rows of the picture that `rectangle` covers.
+    #[inline(always)]
+    pub(super) fn intervals(&self, rectangle: &Rectangle) -> (Interval, Interval) {
+        let Rectangle { top_left, size } = *rectangle;
+        (
+            Interval::on_canvas(self.origin.x, top_left.x, size.width),
+            Interval::on_canvas(self.origin.y, top_left.y, size.height),
+        )
+    }
+
+    /// Where `point` lies in the picture, or the nearest that a coordinate can say.
+    #[inline(always)]
+    pub(super) fn position(&self, point: Point) -> (Coordinate, Coordinate) {
+        let sum = |origin: i32, offset: i32| narrowed(i64::from(origin) + i64::from(offset));
+        (sum(self.origin.x, point.x), sum(self.origin.y, point.y))
+    }
+
+    /// Where `point` lies in the picture, if that is within `area`.
     #[inline]
-    pub(super) fn position(&self, point: Point) -> Option<(u8, u8)> {
-        let y = self.y.position(point.y)?;
-        Some((self.x.position(point.x)?, y))
+    pub(super) fn find(&self, point: Point, area: &Area) -> Option<(u8, u8)> {
+        let y = area.y.find(point.y.checked_add(self.origin.y)?)?;
+        Some((area.x.find(point.x.checked_add(self.origin.x)?)?, y))
+    }
+
+    /// The canvas's points in `area`, row by row.
+    pub(super) fn points(self, area: Area) -> impl Iterator<Item = Point> {
+        let on_canvas = |span: Span, origin: i32| {
+            (span.first..=span.last).filter_map(move |at| i32::from(at).checked_sub(origin))
+        };
+        let row = move |y| on_canvas(area.x, self.origin.x).map(move |x| Point::new(x, y));
+        on_canvas(area.y, self.origin.y).flat_map(row)
+    }
+
+    /// How many columns and rows of something at `top_left` come before `area`, its visible part.
+    pub(super) fn hidden(&self, top_left: Point, area: &Area) -> (u32, u32) {
+        let before = |span: Span, origin, start| {
+            i32::from(span.first)
+                .wrapping_sub(origin)
+                .wrapping_sub(start) as u32
+        };
+        (
+            before(area.x, self.origin.x, top_left.x),
+            before(area.y, self.origin.y, top_left.y),
+        )
+    }
+}
+
+impl<S: Storage> Frame<S> {
+    /// What can be drawn of these columns and rows: their part in the picture, in the current band
+    /// and in `window`.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    pub(super) fn visible(&self, window: Option<&Area>, x: Interval, y: Interval) -> Option<Area> {
+        let mut area = match window {
+            Some(window) => *window,
+            None => self.held_area(),
+        };
+        (y.cut(&mut area.y) && x.cut(&mut area.x)).then_some(area)
+    }
+
+    #[inline(always)]
+    pub(super) fn visible_part(&self, clip: &Clip, rectangle: &Rectangle) -> Option<Area> {
+        let (x, y) = clip.intervals(rectangle);
+        self.visible(clip.window(), x, y)
+    }
+
+    #[inline(always)]
+    pub(crate) fn all_visible(&self, clip: &Clip) -> Area {
+        let area = self.visible(clip.window(), Interval::ALL, Interval::ALL);
+        area.unwrap_or(Area::NOTHING)
+    }
+
+    /// The clip of a window on `rectangle`.
+    pub(super) fn window_clip(&self, clip: &Clip, rectangle: &Rectangle) -> Clip {
+        let x = clip.origin.x.checked_add(rectangle.top_left.x);
+        let y = clip.origin.y.checked_add(rectangle.top_left.y);
+        // From an origin beyond 32 bits, no `Point` reaches the picture.
+        let (origin, area) = match (x, y, self.visible_part(clip, rectangle)) {
+            (Some(x), Some(y), Some(area)) => (Point::new(x, y), area),
+            _ => (Point::zero(), Area::NOTHING),
+        };
+        let window = Some(area);
+        Clip { origin, window }
     }
 }

@@ -44,8 +44,9 @@ impl<S: Storage> Frame<S> {
         colors: &mut dyn Colors,
         inks: Inks,
     ) -> Option<()> {
-        let (columns, rows) = clip.cut(rectangle)?;
-        let (x, width) = (columns.span, rectangle.size.width);
+        let visible = self.visible_part(clip, rectangle)?;
+        let (mut skipped, hidden_rows) = clip.hidden(rectangle.top_left, &visible);
+        let (x, width) = (visible.x, rectangle.size.width);
         let mut buffer = S::blank_row();
         let bytes = buffer.as_mut().as_flattened_mut().get_mut(..x.len())?;
         let mut stamp = |bytes: &mut [u8], first: u8, y: Span| {
@@ -65,9 +66,10 @@ impl<S: Storage> Frame<S> {
             });
         };
 
-        skip_rows(colors, rows.hidden, width)?;
-        let (mut skipped, mut rows_left) = (columns.hidden, Some(rows.span));
-        while let Some((y, below)) = rows_left.map(|rows| rows.split(7 - rows.first % 8)) {
+        skip_rows(colors, hidden_rows, width)?;
+        let mut top = visible.y.first;
+        loop {
+            let y = visible.y.part(top, 7 - top % 8);
             for row in (0..y.len() as u8).map(|offset| y.first + offset) {
                 let taken = take_row(colors, skipped, bytes, bit(row)).unwrap_or(0);
                 if taken < bytes.len() {
@@ -86,9 +88,8 @@ impl<S: Storage> Frame<S> {
                 skipped = width - bytes.len() as u32;
             }
             stamp(bytes, x.first, y);
-            rows_left = below;
+            top = visible.y.after(y)?;
         }
-        Some(())
     }
 }
 

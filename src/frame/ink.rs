@@ -1,4 +1,4 @@
-//! What drawing does to the bits of a byte.
+//! What drawing does to pixels, and to the bytes that hold them.
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 
@@ -13,52 +13,37 @@ pub(super) fn bit(index: u8) -> u8 {
     }
 }
 
-/// Keeps some bits, clears the rest and then flips some. That covers setting and inverting too.
+const ERASES: u8 = 1;
+const FLIPS: u8 = 2;
+
+/// What is done to a pixel: it may be erased, and then it may be flipped.
 #[derive(Clone, Copy)]
-pub(crate) struct Ink {
-    keep: u8,
-    flip: u8,
+#[repr(u8)]
+pub(crate) enum Ink {
+    None = 0,
+    Off = ERASES,
+    Invert = FLIPS,
+    On = ERASES | FLIPS,
 }
 
 impl Ink {
-    pub(super) const NONE: Self = Self {
-        keep: 0xFF,
-        flip: 0,
-    };
-    pub(super) const INVERT: Self = Self {
-        keep: 0xFF,
-        flip: 0xFF,
-    };
-
     #[inline]
     pub(super) const fn color(color: BinaryColor) -> Self {
-        Self::copy(if color.is_on() { 0xFF } else { 0 })
+        if color.is_on() { Self::On } else { Self::Off }
     }
 
+    /// What this ink does to a byte, if it is put on the pixels in `mask`.
     #[inline]
-    pub(super) const fn copy(byte: u8) -> Self {
-        Self {
-            keep: 0,
-            flip: byte,
+    pub(super) fn within(self, mask: u8) -> Change {
+        let mask_if = |action: u8| if self as u8 & action != 0 { mask } else { 0 };
+        Change {
+            erase: mask_if(ERASES),
+            flip: mask_if(FLIPS),
         }
-    }
-
-    /// The same ink, leaving the bits outside `mask` as they are.
-    #[inline]
-    pub(super) fn within(self, mask: u8) -> Self {
-        Self {
-            keep: self.keep | !mask,
-            flip: self.flip & mask,
-        }
-    }
-
-    #[inline]
-    pub(super) fn over(self, old: u8) -> u8 {
-        (old & self.keep) ^ self.flip
     }
 }
 
-/// The two inks for the lit and the dark pixels of what is drawn.
+/// The inks for the lit and for the dark pixels of what is drawn.
 #[derive(Clone, Copy)]
 pub(crate) struct Inks {
     pub(super) lit: Ink,
@@ -67,34 +52,47 @@ pub(crate) struct Inks {
 
 impl Inks {
     pub(crate) const COPY: Self = Self {
-        lit: Ink::color(BinaryColor::On),
-        dark: Ink::color(BinaryColor::Off),
+        lit: Ink::On,
+        dark: Ink::Off,
     };
     pub(super) const XOR: Self = Self {
-        lit: Ink::INVERT,
-        dark: Ink::NONE,
+        lit: Ink::Invert,
+        dark: Ink::None,
     };
 
     #[inline]
     pub(crate) fn of(self, color: BinaryColor) -> Ink {
         if color.is_on() { self.lit } else { self.dark }
     }
+}
 
-    /// The ink that draws eight pixels at once.
+/// The bits of a byte to erase, and those to flip after that.
+#[derive(Clone, Copy)]
+pub(super) struct Change {
+    erase: u8,
+    flip: u8,
+}
+
+impl Change {
+    pub(super) const fn to(byte: u8) -> Self {
+        Self {
+            erase: 0xFF,
+            flip: byte,
+        }
+    }
+
+    /// As `lit` where `pixels` has a one, and as `dark` elsewhere.
     #[inline]
-    pub(super) fn of_byte(self, pixels: u8) -> Ink {
+    pub(super) fn mixed(lit: Self, dark: Self, pixels: u8) -> Self {
         let pick = |lit: u8, dark: u8| dark ^ ((lit ^ dark) & pixels);
-        Ink {
-            keep: pick(self.lit.keep, self.dark.keep),
-            flip: pick(self.lit.flip, self.dark.flip),
+        Self {
+            erase: pick(lit.erase, dark.erase),
+            flip: pick(lit.flip, dark.flip),
         }
     }
 
     #[inline]
-    pub(super) fn within(self, mask: u8) -> Self {
-        Self {
-            lit: self.lit.within(mask),
-            dark: self.dark.within(mask),
-        }
+    pub(super) fn of(self, old: u8) -> u8 {
+        (old & !self.erase) ^ self.flip
     }
 }

@@ -56,11 +56,13 @@ pub use window::{Window, Xor};
 /// let mut display = Ks0108::with_frame(bus, Panel::WG12864A, &mut frame);
 /// ```
 #[derive(Clone, Debug)]
+// The small fields come first, where an AVR reaches them in one instruction.
+#[repr(C)]
 pub struct Frame<S = Tracked> {
-    pub(crate) storage: S,
-    pub(crate) view: View,
     /// `None` while the view is upright.
     rotator: Option<Rotator<S>>,
+    pub(crate) view: View,
+    pub(crate) storage: S,
 }
 
 impl<S> Frame<S> {
@@ -120,8 +122,8 @@ pub trait HasFrame {
 
     #[doc(hidden)]
     #[inline(always)]
-    fn __clip(&self, key: Key) -> Clip {
-        self.frame(key).held_clip()
+    fn __clip(&self, _: Key) -> Clip {
+        Clip::WHOLE_PICTURE
     }
 }
 

@@ -5,13 +5,14 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 
 use super::Frame;
 use super::area::{Area, Span};
-use super::ink::{Ink, Inks, bit};
+use super::clip::Interval;
+use super::ink::{Change, Ink, Inks, bit};
 use super::storage::Storage;
 use crate::instruction::ROWS;
 
 /// Up to eight rows of pixels in the chips' layout, and where they go.
 pub(super) struct Stamp<'a> {
-    /// One for each column of `area`.
+    /// One for each column of `area`. With none, all of `area` counts as dark, however high it is.
     pub(super) bytes: &'a mut [u8],
     pub(super) area: Area,
     /// The bit that holds the area's first row.
@@ -24,15 +25,22 @@ impl<S: Storage> Frame<S> {
     #[inline]
     pub(super) fn plot(&mut self, x: u8, y: u8, ink: Ink) {
         let (column, row) = self.pixel_in_ram(x, y);
-        self.ink_byte(column, row / 8, ink.within(bit(row)));
+        self.change_byte(column, row / 8, ink.within(bit(row)));
     }
 
-    pub(super) fn fill(&mut self, area: Area, ink: Ink) {
-        let inks = Inks {
-            lit: ink,
-            dark: ink,
-        };
-        self.ink_glass(self.on_glass(area), &[], inks);
+    #[inline(never)]
+    pub(super) fn fill(&mut self, window: Option<&Area>, x: Interval, y: Interval, ink: Ink) {
+        if let Some(area) = self.visible(window, x, y) {
+            self.stamp(&mut Stamp {
+                bytes: &mut [],
+                area,
+                top_bit: 0,
+                inks: Inks {
+                    lit: ink,
+                    dark: ink,
+                },
+            });
+        }
     }
 
     /// `None` outside the current band.
@@ -42,51 +50,38 @@ impl<S: Storage> Frame<S> {
     }
 
     /// Whether any of `area` lies in the pages that are held.
-    pub(super) fn holds_part_of(&self, area: Area) -> bool {
-        let Span { first, last } = self.on_glass(area).y;
-        (first..=last).any(|y| self.storage.first_strip(self.in_ram(0, y).1 / 8).is_some())
+    pub(super) fn holds_part_of(&self, area: &Area) -> bool {
+        let (_, one_end) = self.on_glass(area.x.first, area.y.first);
+        let (_, other_end) = self.on_glass(area.x.last, area.y.last);
+        let mut rows = one_end.min(other_end)..=one_end.max(other_end);
+        rows.any(|y| self.storage.page(self.in_ram(0, y).1 / 8).is_some())
     }
 
     #[inline]
     pub(super) fn pixel_in_ram(&self, x: u8, y: u8) -> (u8, u8) {
-        let glass = self.on_glass(Area::pixel(x, y));
-        self.in_ram(glass.x.first, glass.y.first)
+        let (x, y) = self.on_glass(x, y);
+        self.in_ram(x, y)
     }
 }
 
 /// These take positions on the glass.
 impl<S: Storage> Frame<S> {
-    pub(super) fn stamp_glass(&mut self, stamp: &mut Stamp<'_>) {
-        // Rolled like this, each bit is at its place in whichever page its row falls in.
-        let (_, row) = self.in_ram(0, stamp.area.y.first);
-        let factor = bit(row.wrapping_sub(stamp.top_bit));
-        if factor != 1 {
-            for byte in &mut *stamp.bytes {
-                let [low, high] = (u16::from(*byte) * u16::from(factor)).to_le_bytes();
-                *byte = low.wrapping_add(high);
-            }
-        }
-        self.ink_glass(stamp.area, stamp.bytes, stamp.inks);
-    }
-
-    /// Goes through `area` a page at a time. `pixels` has a byte for each column, or none if all
-    /// are dark.
+    /// Goes through the stamp's area a page at a time.
     #[inline(never)]
-    fn ink_glass(&mut self, area: Area, pixels: &[u8], inks: Inks) {
-        let mut rest = Some(area.y);
-        while let Some(rows) = rest {
-            let (column, row) = self.in_ram(area.x.first, rows.first);
+    pub(super) fn stamp_glass(&mut self, stamp: &mut Stamp<'_>) -> Option<()> {
+        let mut y = stamp.area.y.first;
+        roll(stamp.bytes, self.in_ram(0, y).1.wrapping_sub(stamp.top_bit));
+        loop {
+            let (column, row) = self.in_ram(stamp.area.x.first, y);
             let mut more = 7 - row % 8;
             if S::CHIPS == 4 {
                 // Stacked chips meet at row 64, which a start line moves into the middle of a page.
-                more = more.min(!rows.first % ROWS as u8);
+                more = more.min(!y % ROWS as u8);
             }
-            let (in_page, below) = rows.split(more);
-            let last_bit = bit(row + (in_page.last - in_page.first));
-            let inks = inks.within(last_bit | (last_bit - bit(row)));
-            let columns = Span::new(column, column + (area.x.last - area.x.first));
-            self.ink_columns(columns, row / 8, pixels, inks);
-            rest = below;
+            let rows = stamp.area.y.part(y, more);
+            let last_bit = bit(row + (rows.last - y));
+            self.stamp_page(stamp, column, row / 8, last_bit | (last_bit - bit(row)));
+            y = stamp.area.y.after(rows)?;
         }
     }
 }
@@ -94,44 +89,55 @@ impl<S: Storage> Frame<S> {
 /// These take positions in RAM, and do nothing in a page that is not held.
 impl<S: Storage> Frame<S> {
     pub(super) fn byte(&self, column: u8, page: u8) -> Option<u8> {
-        let strips = self
-            .storage
-            .strips()
-            .get(self.storage.first_strip(page)?..)?;
-        strips.as_flattened().get(usize::from(column)).copied()
+        self.storage.page(page)?.get(usize::from(column)).copied()
     }
 
     #[inline]
-    pub(super) fn ink_byte(&mut self, column: u8, page: u8, ink: Ink) -> Option<()> {
+    pub(super) fn change_byte(&mut self, column: u8, page: u8, change: Change) -> Option<()> {
         let (bytes, marks) = self.storage.page_mut(page)?;
-        apply::<S>(ink, bytes.get_mut(usize::from(column))?, column, marks);
+        apply::<S>(change, bytes.get_mut(usize::from(column))?, column, marks);
         Some(())
     }
 
+    /// Changes the bits in `mask`, from `column` on.
     #[inline(always)]
-    fn ink_columns(&mut self, columns: Span, page: u8, pixels: &[u8], inks: Inks) -> Option<()> {
+    fn stamp_page(&mut self, stamp: &Stamp<'_>, mut column: u8, page: u8, mask: u8) -> Option<()> {
         let (bytes, marks) = self.storage.page_mut(page)?;
-        let bytes = bytes.get_mut(columns.first.into()..usize::from(columns.last) + 1)?;
-        let mut column = columns.first;
-        let mut put = |byte, ink| {
-            apply::<S>(ink, byte, column, marks);
+        let Span { first, last } = stamp.area.x;
+        let bytes = bytes.get_mut(column.into()..usize::from(column + (last - first)) + 1)?;
+        let (lit, dark) = (stamp.inks.lit.within(mask), stamp.inks.dark.within(mask));
+        let mut put = |byte, change| {
+            apply::<S>(change, byte, column, marks);
             column = column.wrapping_add(1);
         };
-        if pixels.is_empty() {
-            bytes.iter_mut().for_each(|byte| put(byte, inks.dark));
+        if stamp.bytes.is_empty() {
+            bytes.iter_mut().for_each(|byte| put(byte, dark));
         } else {
-            for (byte, pixels) in bytes.iter_mut().zip(pixels) {
-                put(byte, inks.of_byte(*pixels));
+            for (byte, pixels) in bytes.iter_mut().zip(&*stamp.bytes) {
+                put(byte, Change::mixed(lit, dark, *pixels));
             }
         }
         Some(())
     }
 }
 
-/// Inks the byte at `column` of a page, which has these `marks`.
+/// Rotates each byte by `rows % 8`, so that each bit is at its place in whichever page it falls in.
+#[inline]
+fn roll(bytes: &mut [u8], rows: u8) {
+    if rows % 8 != 0 {
+        // An AVR multiplies faster than it shifts. The product's two halves make a rotation.
+        let factor = u16::from(bit(rows));
+        for byte in bytes {
+            let [low, high] = (u16::from(*byte) * factor).to_le_bytes();
+            *byte = low.wrapping_add(high);
+        }
+    }
+}
+
+/// Changes the byte at `column` of a page, which has these `marks`.
 #[inline(always)]
-fn apply<S: Storage>(ink: Ink, byte: &mut u8, column: u8, marks: &mut [u8]) {
-    let new = ink.over(*byte);
+fn apply<S: Storage>(change: Change, byte: &mut u8, column: u8, marks: &mut [u8]) {
+    let new = change.of(*byte);
     if S::MARKS_WHILE_DRAWING && new != *byte {
         if let Some(marks) = marks.get_mut(usize::from(column / 8)) {
             *marks |= bit(column);

@@ -25,9 +25,9 @@ pub enum Rotation {
 
 #[derive(Clone, Debug)]
 pub(super) struct Rotator<S> {
-    on_glass: fn(&Frame<S>, Area) -> Area,
-    in_picture: fn(&Frame<S>, Area) -> Area,
-    stamp: fn(&mut Frame<S>, &mut Stamp<'_>),
+    on_glass: fn(&Frame<S>, u8, u8) -> (u8, u8),
+    move_to_picture: fn(&Frame<S>, &mut Area),
+    stamp: fn(&mut Frame<S>, &mut Stamp<'_>) -> Option<()>,
 }
 
 impl View {
@@ -51,88 +51,104 @@ impl<S: Storage> Frame<S> {
     pub(crate) fn orient(&mut self, rotation: Rotation, mirrored: bool) {
         (self.view.rotation, self.view.mirrored) = (rotation, mirrored);
         self.rotator = (rotation != Rotation::Deg0 || mirrored).then_some(Rotator {
-            on_glass: |frame, area| frame.flipped(frame.transposed(area)),
-            in_picture: |frame, area| frame.transposed(frame.flipped(area)),
+            on_glass: Self::rotate_pixel,
+            move_to_picture: |frame, area| {
+                frame.flip(area);
+                frame.transpose(area);
+            },
             stamp: Self::stamp_rotated,
         });
     }
 
-    /// Where an area of the picture lies on the glass.
+    /// Where a pixel of the picture lies on the glass.
     #[inline(always)]
-    pub(super) fn on_glass(&self, area: Area) -> Area {
-        (self.rotator.as_ref()).map_or(area, |rotator| (rotator.on_glass)(self, area))
+    pub(super) fn on_glass(&self, x: u8, y: u8) -> (u8, u8) {
+        (self.rotator.as_ref()).map_or((x, y), |rotator| (rotator.on_glass)(self, x, y))
     }
 
-    /// Where an area of the glass lies in the picture.
+    /// Makes an area of the glass into the same area of the picture.
     #[inline(always)]
-    pub(super) fn in_picture(&self, area: Area) -> Area {
-        (self.rotator.as_ref()).map_or(area, |rotator| (rotator.in_picture)(self, area))
+    pub(super) fn move_to_picture(&self, area: &mut Area) {
+        if let Some(rotator) = &self.rotator {
+            (rotator.move_to_picture)(self, area);
+        }
     }
 
-    /// Draws a stamp on the picture, and leaves its bytes spoiled.
+    /// Draws a stamp on the picture, and leaves the stamp spoiled.
     #[inline(always)]
     pub(super) fn stamp(&mut self, stamp: &mut Stamp<'_>) {
         match &self.rotator {
             Some(rotator) => (rotator.stamp)(self, stamp),
             None => self.stamp_glass(stamp),
-        }
+        };
     }
 }
 
+/// From the picture to the glass, rows and columns first change places, and are then flipped.
 impl<S: Storage> Frame<S> {
-    fn transposed(&self, area: Area) -> Area {
-        match self.view.is_transposed() {
-            true => area.transposed(),
-            false => area,
-        }
-    }
-
-    fn flipped(&self, area: Area) -> Area {
-        let flip = |is_flipped, span: Span, whole: Span| match is_flipped {
-            true => Span::new(
-                whole.last - span.last,
-                whole.last.saturating_sub(span.first),
-            ),
-            false => span,
+    fn rotate_pixel(&self, x: u8, y: u8) -> (u8, u8) {
+        let (x, y) = if self.view.is_transposed() {
+            (y, x)
+        } else {
+            (x, y)
         };
         let (glass, (flip_x, flip_y)) = (self.whole_glass(), self.view.flips());
-        Area {
-            x: flip(flip_x, area.x, glass.x),
-            y: flip(flip_y, area.y, glass.y),
+        (
+            if flip_x { glass.x.last - x } else { x },
+            if flip_y { glass.y.last - y } else { y },
+        )
+    }
+
+    fn transpose(&self, area: &mut Area) {
+        if self.view.is_transposed() {
+            core::mem::swap(&mut area.x, &mut area.y);
         }
     }
 
-    fn stamp_rotated(&mut self, stamp: &mut Stamp<'_>) {
-        if !self.view.is_transposed() {
+    fn flip(&self, area: &mut Area) {
+        let flipped =
+            |span: Span, last: u8| Span::new(last - span.last, last.saturating_sub(span.first));
+        let (glass, (flip_x, flip_y)) = (self.whole_glass(), self.view.flips());
+        if flip_x {
+            area.x = flipped(area.x, glass.x.last);
+        }
+        if flip_y {
+            area.y = flipped(area.y, glass.y.last);
+        }
+    }
+
+    fn stamp_rotated(&mut self, stamp: &mut Stamp<'_>) -> Option<()> {
+        self.transpose(&mut stamp.area);
+        if !self.view.is_transposed() || stamp.bytes.is_empty() {
             return self.stamp_flipped(stamp);
         }
         // Each eight columns of the picture make one byte in each of up to eight of the glass.
         let (Area { x, y }, top_bit) = (stamp.area, usize::from(stamp.top_bit));
         for (index, part) in stamp.bytes.chunks(8).enumerate() {
-            let first = x.first + 8 * index as u8;
-            let x = Span::new(first, first + (part.len() - 1) as u8);
+            let y = y.part(y.first + 8 * index as u8, 7);
             let mut rows = transpose(|column| part.get(column).copied().unwrap_or(0));
             self.stamp_flipped(&mut Stamp {
-                bytes: rows.get_mut(top_bit..top_bit + y.len()).unwrap_or(&mut []),
-                area: Area { x, y }.transposed(),
+                bytes: rows.get_mut(top_bit..top_bit + x.len())?,
+                area: Area { x, y },
                 top_bit: 0,
                 inks: stamp.inks,
             });
         }
+        Some(())
     }
 
-    fn stamp_flipped(&mut self, stamp: &mut Stamp<'_>) {
+    fn stamp_flipped(&mut self, stamp: &mut Stamp<'_>) -> Option<()> {
         let (flip_x, flip_y) = self.view.flips();
         if flip_x {
             stamp.bytes.reverse();
         }
-        if flip_y {
+        if flip_y && !stamp.bytes.is_empty() {
             for byte in &mut *stamp.bytes {
                 *byte = byte.reverse_bits();
             }
             stamp.top_bit = 8 - stamp.top_bit - stamp.area.y.len() as u8;
         }
-        stamp.area = self.flipped(stamp.area);
-        self.stamp_glass(stamp);
+        self.flip(&mut stamp.area);
+        self.stamp_glass(stamp)
     }
 }

@@ -4,14 +4,16 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 
 use super::Frame;
 use super::area::{Area, Span};
-use super::ink::Ink;
+use super::clip::Interval;
+use super::ink::{Change, Ink};
 use super::storage::WholeStorage;
+use crate::coordinate::Length;
 use crate::instruction::{PAGES, ROWS};
 
 impl<S: WholeStorage> Frame<S> {
     /// Moves the picture up by `rows`, or down if negative, and clears the rows uncovered.
     pub(crate) fn scroll(&mut self, rows: i32) {
-        let Area { x, y } = self.in_picture(self.whole_glass());
+        let Area { x, y } = self.whole_picture();
         let Some(more) = rows.unsigned_abs().checked_sub(1) else {
             return;
         };
@@ -35,11 +37,9 @@ impl<S: WholeStorage> Frame<S> {
             };
             self.view.start_line = (self.view.start_line + step) % ROWS as u8;
         }
-        let y = match is_up {
-            true => Span::new(y.last - more, y.last),
-            false => Span::new(0, more),
-        };
-        self.fill(Area { x, y }, Ink::color(BinaryColor::Off));
+        let top = if is_up { y.last - more } else { 0 };
+        let uncovered = Interval::new(top.into(), Length::from(more) + 1);
+        self.fill(None, Interval::ALL, uncovered, Ink::Off);
     }
 
     fn copy_row(&mut self, columns: Span, from: u8, to: u8) {
@@ -54,7 +54,7 @@ impl<S: WholeStorage> Frame<S> {
         let (from, to) = (self.pixel_in_ram(0, from).0, self.pixel_in_ram(0, to).0);
         for page in 0..PAGES as u8 {
             if let Some(byte) = self.byte(from, page) {
-                self.ink_byte(to, page, Ink::copy(byte));
+                self.change_byte(to, page, Change::to(byte));
             }
         }
     }

@@ -12,14 +12,14 @@ pub type StripMarks = [u8; COLUMNS / 8];
 #[derive(Clone, Debug)]
 #[repr(C)]
 #[cfg_attr(not(target_pointer_width = "16"), repr(align(4)))]
-struct Sheet<const CHIPS: usize, const PAGES: usize> {
+struct Sheet<const CHIPS: usize> {
     bytes: [[Strip; CHIPS]; PAGES],
     marks: [[StripMarks; CHIPS]; PAGES],
 }
 
-impl<const CHIPS: usize, const PAGES: usize> Sheet<CHIPS, PAGES> {
+impl<const CHIPS: usize> Sheet<CHIPS> {
     const BLANK: Self = {
-        assert!(CHIPS >= 1 && CHIPS <= 4, "a frame holds one to four chips");
+        check_chips(CHIPS);
         Self {
             bytes: [[[0; COLUMNS]; CHIPS]; PAGES],
             marks: [[[0; COLUMNS / 8]; CHIPS]; PAGES],
@@ -37,6 +37,10 @@ impl<const CHIPS: usize, const PAGES: usize> Sheet<CHIPS, PAGES> {
             self.marks[page].as_flattened_mut(),
         )
     }
+}
+
+const fn check_chips(chips: usize) {
+    assert!(chips >= 1 && chips <= 4, "a frame holds one to four chips");
 }
 
 mod sealed {
@@ -82,14 +86,19 @@ pub trait Storage: sealed::Sealed {
         None
     }
 
-    /// Turns to another page, blank and wholly dirty, if only one is held.
+    /// Turns to another page, which is blank, if only one is held.
     #[doc(hidden)]
     fn begin_band(&mut self, _page: u8) {}
 
-    /// The index of the first chip's strip of `page`, if that page is held.
+    /// The bytes of all chips in `page`, if that page is held.
     #[doc(hidden)]
-    fn first_strip(&self, page: u8) -> Option<usize> {
-        Some(usize::from(page) % PAGES * Self::CHIPS)
+    fn page(&self, page: u8) -> Option<&[u8]> {
+        let first = usize::from(page) * Self::CHIPS;
+        Some(
+            self.strips()
+                .get(first..first + Self::CHIPS)?
+                .as_flattened(),
+        )
     }
 }
 
@@ -109,21 +118,22 @@ pub trait Fits<const CHIPS: usize>: Storage {}
 
 /// The whole picture. A byte is dirty once drawing changes it. 576 bytes a chip.
 #[derive(Clone, Debug)]
-pub struct Tracked<const CHIPS: usize = 2>(Sheet<CHIPS, PAGES>);
+pub struct Tracked<const CHIPS: usize = 2>(Sheet<CHIPS>);
 
 /// The whole picture and a copy of what was last flushed. A byte is dirty if the two differ, so
 /// clearing and redrawing costs only the real difference. 1,088 bytes a chip.
 #[derive(Clone, Debug)]
 pub struct Diffed<const CHIPS: usize = 2> {
-    sheet: Sheet<CHIPS, PAGES>,
+    sheet: Sheet<CHIPS>,
     flushed: [[Strip; CHIPS]; PAGES],
 }
 
-/// One page of each chip. The picture is drawn eight times, and all of it sent. 72 bytes a chip.
+/// One page of each chip. The picture is drawn eight times, and all of it sent. 64 bytes a chip.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Banded<const CHIPS: usize = 2> {
-    sheet: Sheet<CHIPS, 1>,
     page: u8,
+    bytes: [Strip; CHIPS],
 }
 
 impl<const CHIPS: usize> Tracked<CHIPS> {
@@ -138,9 +148,12 @@ impl<const CHIPS: usize> Diffed<CHIPS> {
 }
 
 impl<const CHIPS: usize> Banded<CHIPS> {
-    pub(super) const BLANK: Self = Self {
-        sheet: Sheet::BLANK,
-        page: 0,
+    pub(super) const BLANK: Self = {
+        check_chips(CHIPS);
+        Self {
+            page: 0,
+            bytes: [[0; COLUMNS]; CHIPS],
+        }
     };
 }
 
@@ -198,15 +211,19 @@ impl<const CHIPS: usize> Storage for Banded<CHIPS> {
     const PAGES: usize = 1;
 
     fn strips(&self) -> &[Strip] {
-        self.sheet.bytes.as_flattened()
+        &self.bytes
     }
 
     fn strips_mut(&mut self) -> (&mut [Strip], &mut [StripMarks]) {
-        self.sheet.strips_mut()
+        (&mut self.bytes, &mut [])
+    }
+
+    fn page(&self, page: u8) -> Option<&[u8]> {
+        (page == self.page).then_some(self.bytes.as_flattened())
     }
 
     fn page_mut(&mut self, page: u8) -> Option<(&mut [u8], &mut [u8])> {
-        (page == self.page).then(|| self.sheet.page_mut(0))
+        (page == self.page).then_some((self.bytes.as_flattened_mut(), &mut []))
     }
 
     fn blank_row() -> impl AsMut<[Strip]> {
@@ -219,13 +236,7 @@ impl<const CHIPS: usize> Storage for Banded<CHIPS> {
 
     fn begin_band(&mut self, page: u8) {
         self.page = page;
-        let (strips, marks) = self.sheet.strips_mut();
-        strips.as_flattened_mut().fill(0);
-        marks.as_flattened_mut().fill(0xFF);
-    }
-
-    fn first_strip(&self, page: u8) -> Option<usize> {
-        (page == self.page).then_some(0)
+        self.bytes.as_flattened_mut().fill(0);
     }
 }
 

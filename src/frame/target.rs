@@ -3,31 +3,30 @@
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::clip::Clip;
+use super::area::Area;
+use super::clip::{Clip, Interval};
 use super::ink::Ink;
 use super::storage::Storage;
 use super::{Canvas, Frame};
 
-// Each is compiled once, whatever iterators and shapes a program draws.
 impl<S: Storage> Frame<S> {
+    /// For `visible`, all that `clip` allows. On AVR it is compiled once, not for each iterator.
     #[cfg_attr(target_arch = "avr", inline(never))]
-    pub(crate) fn draw_pixel(&mut self, clip: &Clip, point: Point, ink: Ink) {
-        if let Some((x, y)) = clip.position(point) {
+    pub(crate) fn draw_pixel(&mut self, clip: &Clip, visible: &Area, point: Point, ink: Ink) {
+        if let Some((x, y)) = clip.find(point, visible) {
             self.plot(x, y, ink);
         }
     }
 
-    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[inline(always)]
     pub(crate) fn fill_rectangle(&mut self, clip: &Clip, rectangle: &Rectangle, ink: Ink) {
-        if let Some(area) = clip.area_of(rectangle) {
-            self.fill(area, ink);
-        }
+        let (x, y) = clip.intervals(rectangle);
+        self.fill(clip.window(), x, y, ink);
     }
 
-    pub(crate) fn fill_clip(&mut self, clip: &Clip, ink: Ink) {
-        if let Some(area) = clip.area() {
-            self.fill(area, ink);
-        }
+    #[inline(always)]
+    pub(crate) fn fill_all(&mut self, clip: &Clip, ink: Ink) {
+        self.fill(clip.window(), Interval::ALL, Interval::ALL, ink);
     }
 }
 
@@ -55,8 +54,9 @@ macro_rules! draw_through_frame {
                     I: IntoIterator<Item = Pixel<BinaryColor>>,
                 {
                     let (clip, frame) = (self$(.$field)?.__clip(Key), self$(.$field)?.frame_mut(Key));
+                    let visible = frame.all_visible(&clip);
                     for Pixel(point, color) in pixels {
-                        frame.draw_pixel(&clip, point, $inks.of(color));
+                        frame.draw_pixel(&clip, &visible, point, $inks.of(color));
                     }
                     Ok(())
                 }
@@ -70,15 +70,17 @@ macro_rules! draw_through_frame {
                     Ok(())
                 }
 
+                #[inline(always)]
                 fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
                     let (clip, frame) = (self$(.$field)?.__clip(Key), self$(.$field)?.frame_mut(Key));
                     frame.fill_rectangle(&clip, area, $inks.of(color));
                     Ok(())
                 }
 
+                #[inline(always)]
                 fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
                     let (clip, frame) = (self$(.$field)?.__clip(Key), self$(.$field)?.frame_mut(Key));
-                    frame.fill_clip(&clip, $inks.of(color));
+                    frame.fill_all(&clip, $inks.of(color));
                     Ok(())
                 }
             }

@@ -1,18 +1,21 @@
-//! Text in a page-ordered font, a byte at a time.
+//! Text in a page-ordered font, a byte at a time. It is laid out as by `Text::draw`, whose renderer
+//! never learns that its target is a frame.
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use embedded_graphics::text::{Alignment, LineHeight, Text};
+use embedded_graphics::text::{Alignment, Baseline, LineHeight, Text};
 
 use super::Frame;
-use super::clip::Clip;
+use super::area::Area;
+use super::clip::{Clip, Interval};
 use super::ink::{Ink, Inks};
 use super::source::Source;
 use super::storage::Storage;
 use super::window::Window;
+use crate::coordinate::{Coordinate, Length, widened};
 use crate::font::{Font, FontStyle, Memory, moved_right};
 
-type StyledText<'a, M> = Text<'a, FontStyle<'a, BinaryColor, M>>;
+type Style<'a, M> = FontStyle<'a, BinaryColor, M>;
 
 /// One line of text.
 struct Line<'a, M> {
@@ -22,83 +25,119 @@ struct Line<'a, M> {
 }
 
 impl<M: Memory> Source for Line<'_, M> {
-    fn gather(&self, page: usize, column: u32, bytes: &mut [u8]) {
-        let x = i32::from(self.overhang).wrapping_sub_unsigned(column);
+    fn gather(&self, page: usize, column: Length, bytes: &mut [u8]) {
+        let x = Coordinate::from(self.overhang).wrapping_sub_unsigned(column);
         self.font.gather(self.text, page, x, bytes);
     }
 }
 
 impl<S: Storage> Frame<S> {
-    // Where it is called, the compiler mostly knows the style, and links only one of the two ways.
+    /// A program whose styles are all plain does not link the code for the others.
     #[inline(always)]
-    pub(super) fn draw_lines<M: Memory>(&mut self, clip: &Clip, text: &StyledText<'_, M>) -> Point {
-        let is_plain = text.text_style.alignment == Alignment::Left
-            && matches!(text.text_style.line_height, LineHeight::Percent(100))
-            && !text.character_style.has_decorations();
+    pub(super) fn draw_any_text<M: Memory>(
+        &mut self,
+        clip: &Clip,
+        text: &Text<'_, Style<'_, M>>,
+    ) -> Point {
+        let (style, layout) = (&text.character_style, text.text_style);
+        let is_plain = layout.alignment == Alignment::Left
+            && matches!(layout.line_height, LineHeight::Percent(100))
+            && !style.has_decorations();
         match is_plain {
-            true => self.lay_out::<M, true>(clip, text),
-            false => self.lay_out::<M, false>(clip, text),
+            true => self.draw_plain_text(clip, text.text, text.position, layout.baseline, style),
+            false => self.draw_styled_text(clip, text),
         }
     }
 
-    /// Lays the lines out as `Text::draw` does, whose renderer never learns that its target is a
-    /// frame.
+    /// Aligns, spaces and decorates the lines.
     #[inline(never)]
-    fn lay_out<M: Memory, const IS_PLAIN: bool>(
-        &mut self,
-        clip: &Clip,
-        text: &StyledText<'_, M>,
-    ) -> Point {
-        let (style, layout) = (&text.character_style, &text.text_style);
-        let font = style.font;
-        let (mut rest, mut start) = (text.text, text.position);
+    fn draw_styled_text<M: Memory>(&mut self, clip: &Clip, text: &Text<'_, Style<'_, M>>) -> Point {
+        let (style, layout) = (&text.character_style, text.text_style);
+        let (mut rest, mut y) = (text.text, text.position.y);
         loop {
             let (line, after) = first_line(rest);
-            if !IS_PLAIN {
-                let last_column = || (font.extent(line).advance as i32).wrapping_sub(1);
-                start.x = text.position.x.saturating_sub(match layout.alignment {
-                    Alignment::Left => 0,
-                    Alignment::Center => last_column() / 2,
-                    Alignment::Right => last_column(),
-                });
-            }
-            let line = line.strip_suffix('\r').unwrap_or(line);
-            let extent = font.extent(line);
-            let top_left = style.top_left(start, layout.baseline);
-            let source = Line {
-                font,
-                text: line,
-                overhang: extent.overhang,
-            };
-            let inks = Inks {
-                lit: style.text_color.map_or(Ink::NONE, Ink::color),
-                dark: style.background_color.map_or(Ink::NONE, Ink::color),
-            };
-            self.draw_source(clip, &extent.area(top_left, font.height()), &source, inks);
-            if !IS_PLAIN {
-                let size = self.picture_size();
-                let Ok(()) = style.decorate(
-                    top_left,
-                    extent.advance,
-                    &mut Window::new(self, *clip, size),
-                );
-            }
+            let advance = |line| widened(style.font.extent(line).advance);
+            let last_column = || advance(line).min(i32::MAX as u32) as i32 - 1;
+            let x = text.position.x.saturating_sub(match layout.alignment {
+                Alignment::Left => 0,
+                Alignment::Center => last_column() / 2,
+                Alignment::Right => last_column(),
+            });
+            let start = Point::new(x, y);
+            let end = self.draw_plain_text(clip, line, start, layout.baseline, style);
+            let (top_left, size) = (style.top_left(start, layout.baseline), self.picture_size());
+            let mut canvas = Window::new(self, *clip, size);
+            let Ok(()) = style.decorate(top_left, end.x.abs_diff(x), &mut canvas);
             let Some(after) = after else {
-                return moved_right(start, extent.advance);
+                return end;
             };
             rest = after;
-            start.y = start.y.saturating_add_unsigned(match IS_PLAIN {
-                true => font.height(),
-                false => layout.line_height.to_absolute(font.height()),
-            });
+            y = y.saturating_add_unsigned(layout.line_height.to_absolute(style.font.height()));
+        }
+    }
+
+    #[inline(always)]
+    fn draw_plain_text<M: Memory>(
+        &mut self,
+        clip: &Clip,
+        text: &str,
+        start: Point,
+        baseline: Baseline,
+        style: &Style<'_, M>,
+    ) -> Point {
+        let (x, y) = clip.position(start);
+        let y = y.saturating_sub(style.rows_above(baseline).into());
+        let inks = Inks {
+            lit: style.text_color.map_or(Ink::None, Ink::color),
+            dark: style.background_color.map_or(Ink::None, Ink::color),
+        };
+        let (right, down) = self.draw_lines(clip.window(), style.font, text, x, y, inks);
+        let y = start.y.saturating_add_unsigned(widened(down));
+        moved_right(Point::new(start.x, y), widened(right))
+    }
+
+    /// Returns how far right of and below its start the text ends.
+    #[inline(never)]
+    fn draw_lines<M: Memory>(
+        &mut self,
+        window: Option<&Area>,
+        font: &Font<M>,
+        mut rest: &str,
+        x: Coordinate,
+        mut y: Coordinate,
+        inks: Inks,
+    ) -> (Length, Length) {
+        let height = font.height() as Length;
+        let mut down: Length = 0;
+        loop {
+            let (line, after) = first_line(rest);
+            let text = line.strip_suffix('\r').unwrap_or(line);
+            let extent = font.extent(text);
+            let overhang = extent.overhang;
+            let columns = Interval::new(x.saturating_sub(overhang.into()), extent.width);
+            let rows = Interval::new(y, height);
+            self.draw_source(
+                window,
+                columns,
+                rows,
+                &Line {
+                    font,
+                    text,
+                    overhang,
+                },
+                inks,
+            );
+            let Some(after) = after else {
+                return (extent.advance, down);
+            };
+            (rest, y, down) = (after, rows.end, down.saturating_add(height));
         }
     }
 }
 
 /// The text before and after the first newline. `str::split` is far larger and slower on AVR.
 fn first_line(text: &str) -> (&str, Option<&str>) {
-    match text.bytes().position(|byte| byte == b'\n') {
-        Some(at) => (text.get(..at).unwrap_or(""), text.get(at + 1..)),
-        None => (text, None),
-    }
+    let len = text.bytes().take_while(|byte| *byte != b'\n').count();
+    let (line, after) = text.split_at_checked(len).unwrap_or((text, ""));
+    (line, after.strip_prefix('\n'))
 }

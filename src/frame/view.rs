@@ -4,7 +4,6 @@ use embedded_graphics_core::geometry::Size;
 
 use super::Frame;
 use super::area::{Area, Span};
-use super::clip::Clip;
 use super::rotation::Rotation;
 use super::storage::Storage;
 use crate::instruction::{COLUMNS, PAGES, ROWS};
@@ -52,20 +51,27 @@ impl<S: Storage> Frame<S> {
         }
     }
 
+    pub(super) fn whole_picture(&self) -> Area {
+        let mut area = self.whole_glass();
+        self.move_to_picture(&mut area);
+        area
+    }
+
     pub(crate) fn picture_size(&self) -> Size {
-        let Area { x, y } = self.in_picture(self.whole_glass());
+        let Area { x, y } = self.whole_picture();
         Size::new(x.len() as u32, y.len() as u32)
     }
 
     /// The picture, or the current band of it. On stacked chips a band is two stripes, and what
     /// lies between them is dropped only when it reaches the storage.
-    #[cfg_attr(target_arch = "avr", inline(never))]
-    pub(super) fn held_clip(&self) -> Clip {
-        let mut glass = self.whole_glass();
+    #[inline]
+    pub(super) fn held_area(&self) -> Area {
+        let mut area = self.whole_glass();
         if let Some(page) = self.storage.band().filter(|_| !self.is_stacked()) {
-            glass.y = Span::new(page * 8, glass.y.last.min(page * 8 + 7));
+            area.y = Span::new(page * 8, area.y.last.min(page * 8 + 7));
         }
-        Clip::of(self.in_picture(glass))
+        self.move_to_picture(&mut area);
+        area
     }
 
     /// The column and row in RAM of a pixel of the glass. Columns count on from chip to chip.

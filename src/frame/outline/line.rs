@@ -3,115 +3,78 @@
 
 use embedded_graphics::primitives::Line;
 
+use super::far_line;
+use crate::coordinate::{Coordinate, Length};
 use crate::frame::Frame;
-use crate::frame::clip::{Axis, Clip};
+use crate::frame::area::Area;
+use crate::frame::clip::{Clip, Interval};
 use crate::frame::ink::Ink;
 use crate::frame::storage::Storage;
 
-/// A line's course along one axis, from the end that is drawn first.
-struct Course<'a> {
-    axis: &'a Axis,
-    from: i32,
-    to: i32,
-    len: u32,
-}
+/// A line whose ends are this near to the picture's origin is short enough to walk all of it.
+const NEAR: Coordinate = 1024;
 
-impl<'a> Course<'a> {
-    fn new(axis: &'a Axis, from: i32, to: i32) -> Self {
-        let len = from.abs_diff(to);
-        Self {
-            axis,
-            from,
-            to,
-            len,
-        }
-    }
-}
-
-/// A distance across the line: `whole + part / steps`, for a line of that many steps.
-#[derive(Clone, Copy)]
-struct Fraction {
-    whole: u32,
-    part: u32,
-}
-
-impl Fraction {
-    #[cfg_attr(target_arch = "avr", inline(never))]
-    fn add(&mut self, other: &Self, steps: u32) {
-        let (part, is_beyond_u32) = self.part.overflowing_add(other.part);
-        let carries = is_beyond_u32 || part >= steps;
-        self.part = if carries {
-            part.wrapping_sub(steps)
-        } else {
-            part
-        };
-        self.whole = self
-            .whole
-            .wrapping_add(other.whole)
-            .wrapping_add(carries.into());
+/// If the compiler can tell that a program's lines are all near, it links no code for far ones.
+#[inline(always)]
+pub(super) fn draw<S: Storage>(frame: &mut Frame<S>, clip: &Clip, line: &Line, ink: Ink) {
+    let (start, end) = (clip.position(line.start), clip.position(line.end));
+    let is_near = |(x, y)| (-NEAR..NEAR).contains(&x) && (-NEAR..NEAR).contains(&y);
+    if is_near(start) && is_near(end) {
+        draw_near(frame, clip.window(), start, end, ink);
+    } else {
+        far_line::draw(frame, clip, line, ink);
     }
 }
 
 #[inline(never)]
-pub(super) fn draw<S: Storage>(
+fn draw_near<S: Storage>(
     frame: &mut Frame<S>,
-    clip: &Clip,
-    line: &Line,
+    window: Option<&Area>,
+    start: (Coordinate, Coordinate),
+    end: (Coordinate, Coordinate),
     ink: Ink,
 ) -> Option<()> {
-    let x = Course::new(&clip.x, line.start.x, line.end.x);
-    let y = Course::new(&clip.y, line.start.y, line.end.y);
-    let is_steep = y.len >= x.len;
-    let (along, across) = if is_steep { (&y, &x) } else { (&x, &y) };
-    let cut = |course: &Course<'_>| {
-        (course.axis).cut(course.from.min(course.to), course.len.saturating_add(1))
+    let between = |from: Coordinate, to: Coordinate| Interval {
+        start: from.min(to),
+        end: from.max(to) + 1,
     };
-    cut(across)?;
-    let visible = cut(along)?;
-
-    // It is drawn from its left or top end, so ties go the other way if that is its end.
-    let steps = along.len;
-    let (from, to, half) = match along.from < along.to {
-        true => (across.from, across.to, (steps - 1) / 2),
-        false => (across.to, across.from, steps / 2),
+    let (columns, rows) = (between(start.0, end.0), between(start.1, end.1));
+    let area = frame.visible(window, columns, rows)?;
+    let len = |interval: Interval| (interval.end - interval.start - 1) as Length;
+    let steps = len(columns).max(len(rows));
+    let walk = |from, to, len| Walk {
+        position: from,
+        direction: if from < to { 1 } else { -1 },
+        len,
+        credit: steps / 2,
     };
-    let mut offset = Fraction {
-        whole: 0,
-        part: half,
-    };
-    let slope = Fraction {
-        whole: 0,
-        part: across.len,
-    };
-
-    // The hidden steps are taken in strides that double, which needs no 64-bit division.
-    let (mut stride, mut hidden) = (slope, visible.hidden);
-    while hidden > 0 {
-        if hidden % 2 == 1 {
-            offset.add(&stride, steps);
-        }
-        stride.add(&stride.clone(), steps);
-        hidden /= 2;
-    }
-
-    let mut position = visible.span.first;
-    loop {
-        let coordinate = match from < to {
-            true => from.wrapping_add_unsigned(offset.whole),
-            false => from.wrapping_sub_unsigned(offset.whole),
-        };
-        if let Some(other) = across.axis.position(coordinate) {
-            let (x, y) = if is_steep {
-                (other, position)
-            } else {
-                (position, other)
-            };
+    let mut x = walk(start.0, end.0, len(columns));
+    let mut y = walk(start.1, end.1, len(rows));
+    for _ in 0..steps + 1 {
+        if let (Some(x), Some(y)) = (area.x.find(x.position), area.y.find(y.position)) {
             frame.plot(x, y, ink);
         }
-        if position == visible.span.last {
-            return Some(());
+        x.step(steps);
+        y.step(steps);
+    }
+    Some(())
+}
+
+/// Moving `len` pixels along one axis, evenly over a line's steps.
+struct Walk {
+    position: Coordinate,
+    direction: Coordinate,
+    len: Length,
+    /// Each step costs `len`, and each move earns the number of steps.
+    credit: Length,
+}
+
+impl Walk {
+    fn step(&mut self, steps: Length) {
+        if self.credit < self.len {
+            self.credit += steps;
+            self.position += self.direction;
         }
-        position += 1;
-        offset.add(&slope, steps);
+        self.credit -= self.len;
     }
 }

@@ -1,6 +1,7 @@
 //! Outlines with the pixels of embedded-graphics' stroke of width 1.
 
 mod circle;
+mod far_line;
 mod line;
 
 use embedded_graphics::pixelcolor::BinaryColor;
@@ -8,8 +9,8 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, Polyline, Rectangle};
 
 use super::Frame;
-use super::area::{Area, Span};
-use super::clip::{Clip, Visible};
+use super::area::Area;
+use super::clip::{Clip, Interval};
 use super::ink::Ink;
 use super::storage::Storage;
 
@@ -25,6 +26,7 @@ pub trait Outline {
 }
 
 impl Outline for Line {
+    #[inline(always)]
     fn __draw_outline<S: Storage>(&self, frame: &mut Frame<S>, clip: &Clip, color: BinaryColor) {
         line::draw(frame, clip, self, Ink::color(color));
     }
@@ -43,54 +45,36 @@ impl Outline for Polyline<'_> {
 }
 
 impl Outline for Circle {
+    #[inline(always)]
     fn __draw_outline<S: Storage>(&self, frame: &mut Frame<S>, clip: &Clip, color: BinaryColor) {
         circle::draw(frame, clip, self, Ink::color(color));
     }
 }
 
 impl Outline for Rectangle {
-    #[inline(never)]
+    #[inline(always)]
     fn __draw_outline<S: Storage>(&self, frame: &mut Frame<S>, clip: &Clip, color: BinaryColor) {
-        let Some((columns, rows)) = clip.cut(self) else {
-            return;
+        let (x, y) = clip.intervals(self);
+        draw_edges(frame, clip.window(), x, y, Ink::color(color));
+    }
+}
+
+#[inline(never)]
+fn draw_edges<S: Storage>(
+    frame: &mut Frame<S>,
+    window: Option<&Area>,
+    x: Interval,
+    y: Interval,
+    ink: Ink,
+) {
+    if x.start < x.end && y.start < y.end {
+        let only = |start| Interval {
+            start,
+            end: start + 1,
         };
-        let (x, y, ink) = (columns.span, rows.span, Ink::color(color));
-        let shows_end = |visible: Visible, len| visible.hidden + visible.span.len() as u32 == len;
-        if rows.hidden == 0 {
-            frame.fill(
-                Area {
-                    x,
-                    y: Span::one(y.first),
-                },
-                ink,
-            );
-        }
-        if shows_end(rows, self.size.height) {
-            frame.fill(
-                Area {
-                    x,
-                    y: Span::one(y.last),
-                },
-                ink,
-            );
-        }
-        if columns.hidden == 0 {
-            frame.fill(
-                Area {
-                    x: Span::one(x.first),
-                    y,
-                },
-                ink,
-            );
-        }
-        if shows_end(columns, self.size.width) {
-            frame.fill(
-                Area {
-                    x: Span::one(x.last),
-                    y,
-                },
-                ink,
-            );
-        }
+        frame.fill(window, x, only(y.start), ink);
+        frame.fill(window, x, only(y.end - 1), ink);
+        frame.fill(window, only(x.start), y, ink);
+        frame.fill(window, only(x.end - 1), y, ink);
     }
 }
