@@ -103,11 +103,11 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         mut draw: impl FnMut(&mut Surface<'_, F::Storage>) -> R,
     ) -> Result<(), Error<B::Error>> {
         if !Self::IS_BANDED {
-            draw(&mut self.surface(0));
+            self.draw_page(0, &mut draw);
             return self.send(Scope::All).map(drop).map_err(Failure::into_error);
         }
         for page in self.bands() {
-            draw(&mut self.surface(page));
+            self.draw_page(page, &mut draw);
             self.send_page(page).map_err(Failure::into_error)?;
         }
         self.target.ram = Ram::Painted;

@@ -100,7 +100,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
             #[cfg(feature = "async")]
             resume: asynch::Resume::NOTHING,
             pacer: Pacer::new(Timing::DEFAULT, &bus),
-            target: Target::new(panel.select),
+            target: Target::new(panel.select.for_chips(CHIPS)),
             planner: Planner::NEW,
             timing: Timing::DEFAULT,
             bus,
@@ -135,11 +135,13 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         Steps::of_band(page == 0, page + 1 == self.bands().end, &self.target)
     }
 
-    /// What to draw on: a blank band for `page`, or all of a whole frame.
-    fn surface(&mut self, page: u8) -> Surface<'_, F::Storage> {
+    /// Lets `draw` draw on a blank band for `page`, or on all of a whole frame.
+    // Inlined, it would share a stack frame with the display, too large for an AVR's short loads.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn draw_page<R>(&mut self, page: u8, draw: &mut impl FnMut(&mut Surface<'_, F::Storage>) -> R) {
         let frame = self.frame.frame_mut(Key);
         frame.storage.begin_band(page);
-        Surface(frame)
+        draw(&mut Surface(frame));
     }
 
     /// Readies the planner, and returns how many writes to send at most, if there is a limit.

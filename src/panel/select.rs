@@ -11,7 +11,7 @@ const UNREACHABLE: u8 = 0xFF;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 // Aligned, so that copying it does not link `memcpy`.
-#[repr(align(4))]
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 pub(crate) struct SelectTable {
     levels: [u8; 1 << MAX_CHIPS],
     pub(crate) lines: u8,
@@ -62,6 +62,17 @@ impl SelectTable {
             }
         }
         Ok(table)
+    }
+
+    /// A copy for a panel of that many chips. As one number, a constant table is compiled into a
+    /// few stores: an AVR then needs neither `memcpy` nor RAM for the original.
+    #[inline(always)]
+    pub(crate) const fn for_chips(&self, chips: usize) -> Self {
+        let used = u128::MAX >> (u128::BITS - (u8::BITS << chips));
+        Self {
+            levels: (u128::from_le_bytes(self.levels) & used).to_le_bytes(),
+            lines: self.lines,
+        }
     }
 
     pub(crate) const fn reaches(&self, chips: ChipSet) -> bool {

@@ -18,7 +18,7 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
         self.connect_async().await?;
         let mut digest = Some(Digest::EMPTY.with(&[self.target.inverted.into()]));
         for page in self.bands() {
-            draw(&mut self.surface(page));
+            self.draw_page(page, draw);
             let storage = &self.frame.frame(Key).storage;
             digest = digest.map(|digest| digest.with(storage.strips().as_flattened()));
             let mut band = Band::new(storage, self.steps_of(page), &self.target);

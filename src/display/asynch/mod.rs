@@ -79,7 +79,7 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
             while self.paint_bands(&mut draw).await? == Progress::Pending {}
             return Ok(());
         }
-        draw(&mut self.surface(0));
+        self.draw_page(0, &mut draw);
         self.send_async(Scope::All).await.map(drop)
     }
 }
