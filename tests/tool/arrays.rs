@@ -192,6 +192,11 @@ fn each_array_of_a_sketch_gets_its_own_size() {
     folder.write("a.h", both);
     converts(&folder, "a.h --order rows --array a", &pictures[2]);
     converts(&folder, "a.h --order rows --array b", &pictures[3]);
+    folder.write(
+        "a.h",
+        format!("#define LCD_WIDTH 128\n{}", folder.read("a.h")),
+    );
+    converts(&folder, "a.h --order rows --array a", &pictures[2]);
 }
 
 #[test]

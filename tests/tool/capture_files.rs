@@ -58,6 +58,7 @@ fn sigroks_meta_lines_are_skipped() {
     let vcd = format!("{meta}$timescale 1 ns $end\n{wires}$enddefinitions $end\n{meta}{changes}");
     replays(&vcd, "");
     replays(utf16(&vcd), "");
+    replays(vcd.replace('\n', "\r"), "");
 }
 
 #[test]
@@ -78,7 +79,7 @@ fn a_csv_is_read_as_other_analysers_and_spreadsheets_save_it() {
         csv("Time [ms]", ";", |us| {
             (us / 1e3).to_string().replace('.', ",")
         }),
-        csv("\"time, ns\"", ",", |us| {
+        csv("\"time in ns\"", ",", |us| {
             format!("\"{:E}\"", 5e9 + us * 1e3)
         }),
         format!(
@@ -90,6 +91,9 @@ fn a_csv_is_read_as_other_analysers_and_spreadsheets_save_it() {
         replays(file, "");
     }
     replays(utf16(&logic_2()), "");
+    replays(logic_2().replace(",1", ",1.0"), "");
+    let noted = |line: &str| format!("note,{line}\n");
+    replays(String::from_iter(logic_2().lines().map(noted)), "");
 }
 
 #[test]
@@ -97,9 +101,9 @@ fn a_csv_that_cannot_be_trusted_is_refused_with_its_line() {
     let folder = Folder::new();
     for (right, wrong, message) in [
         ("Time [s]", "Time", "call it 'Time [s]'"),
-        ("Time [s]", "Sample", "nor a CSV whose first column"),
-        ("0.000020000", "noon", "line 5: 'noon' is not a time"),
-        ("0.000020000", "inf", "line 5: 'inf' is not a time"),
+        ("Time [s]", "Sample", "nor a CSV with a column"),
+        ("0.000020000", "#REF!", "line 5: Time [s] is '#REF!', not a"),
+        ("0.000020000", "inf", "is 'inf', not a number"),
         (
             "0.000020000",
             "0.000000001",

@@ -53,9 +53,12 @@ impl<R: BufRead> PlainVcd<R> {
         let has_word = !word.is_empty();
         // sigrok-cli prints lines such as `META samplerate: 1000000` among its output.
         if word == b"META" && matches!(self.expect, Expect::CommandOrValue) {
-            if space.replace(b'\n') != Some(b'\n') {
-                self.source.skip_until(b'\n')?;
-            }
+            let rest = space
+                .map(Ok)
+                .into_iter()
+                .chain(self.source.by_ref().bytes());
+            let mut ends = rest.filter(|byte| matches!(byte, Ok(b'\n' | b'\r') | Err(_)));
+            space = ends.next().transpose()?;
         } else if has_word {
             self.rewrite(word);
         }

@@ -23,34 +23,39 @@ pub struct Heading {
 }
 
 impl Heading {
-    /// Looks for the line that names the time first, and then the most wires.
+    /// Looks for the line that names the time and the most wires.
     pub fn find(start_of_file: &str) -> Option<Self> {
-        let mut best = None;
-        let mut most_wires = 0;
+        let (mut best, mut most_columns) = (None, 1);
         for (lines_above, line) in start_of_file.lines().enumerate() {
-            let is_spacer = |letter: char| letter.is_whitespace() || letter == '"';
-            if !line
-                .trim_start_matches(is_spacer)
-                .to_lowercase()
-                .starts_with("time")
-            {
-                continue;
-            }
             for delimiter in *b",;\t|" {
-                let wires = line.matches(char::from(delimiter)).count();
-                if wires > most_wires {
-                    (best, most_wires) = (
-                        Some(Self {
-                            lines_above,
-                            delimiter,
-                        }),
-                        wires,
-                    );
+                let names = line.split(char::from(delimiter));
+                let columns = names.clone().count();
+                if columns > most_columns && names.clone().any(is_time) {
+                    best = Some(Self {
+                        lines_above,
+                        delimiter,
+                    });
+                    most_columns = columns;
                 }
             }
         }
         best
     }
+}
+
+fn is_time(name: &str) -> bool {
+    let lower = name.to_lowercase();
+    let mut words = lower.split(|letter: char| !letter.is_alphabetic());
+    matches!(
+        words.find(|word| !word.is_empty()),
+        Some("time" | "timestamp")
+    )
+}
+
+struct Wire {
+    column: usize,
+    code: IdCode,
+    level: Option<bool>,
 }
 
 /// The first row is at time 0, since times before a trigger are negative.
@@ -60,50 +65,66 @@ pub fn to_vcd(mut text: impl BufRead, heading: &Heading) -> Outcome<Vec<u8>> {
     }
     let mut rows = rows(text, heading);
     let (_, names) = rows.next().ok_or("the table is empty")??;
-    let unit = picoseconds_in(&names[0])?;
+    let time_column = names
+        .iter()
+        .position(is_time)
+        .ok_or("no column is the time")?;
+    let unit = picoseconds_in(&names[time_column])?;
+    let first = rows.next().ok_or("the table has no rows")??;
 
     let mut file = Vec::new();
     let mut vcd = vcd::Writer::new(&mut file);
-    vcd.timescale(1, TimescaleUnit::PS)?;
-    vcd.add_module("capture")?;
-    let mut wires = Vec::<(usize, IdCode, Option<bool>)>::new();
-    for (column, name) in names.iter().enumerate().skip(1) {
-        let name = Vec::from_iter(unquoted(name).split_whitespace()).join("_");
-        if !name.is_empty() {
-            wires.push((column, vcd.add_wire(1, &name.replace('$', "_"))?, None));
-        }
-    }
-    vcd.upscope()?;
-    vcd.enddefinitions()?;
-
+    let mut wires = declare_wires(&mut vcd, &names, time_column, &first.1)?;
     let (mut start, mut last) = (None, f64::MIN);
-    for row in rows {
+    for row in [Ok(first)].into_iter().chain(rows) {
         let (line, row) = row?;
-        let time = parse_time(unquoted(&row[0]))
-            .ok_or_else(|| format!("line {line}: '{:.40}' is not a time as a number", &row[0]))?;
+        if row.iter().skip(names.len()).any(|field| !field.is_empty()) {
+            return Err(format!("line {line} has more columns than the heading").into());
+        }
+        let refusal = |column: usize, wanted: &str| {
+            let (name, text) = (&names[column], field(&row, column));
+            format!("line {line}: {name} is '{text:.40}', not {wanted}")
+        };
+        let time = number(&row, time_column).ok_or_else(|| refusal(time_column, "a number"))?;
         if time < std::mem::replace(&mut last, time) {
             return Err(format!("line {line}: the time runs backwards").into());
         }
         vcd.timestamp(((time - *start.get_or_insert(time)) * unit).round() as u64)?;
-        for (column, code, level) in &mut wires {
-            let (name, field) = (&names[*column], unquoted(row.get(*column).unwrap_or("")));
-            let is_high = match field {
-                "0" | "1" => field == "1",
-                _ => Err(format!(
-                    "line {line}: {name} is '{field:.40}', not 0 or 1; export the digital \
-                     channels, with a column for each"
-                ))?,
-            };
-            if level.replace(is_high) != Some(is_high) {
-                vcd.change_scalar(*code, is_high)?;
+        for wire in &mut wires {
+            let is_high = level(&row, wire.column).ok_or_else(|| refusal(wire.column, "0 or 1"))?;
+            if wire.level.replace(is_high) != Some(is_high) {
+                vcd.change_scalar(wire.code, is_high)?;
             }
         }
-        if row.iter().skip(names.len()).any(|field| !field.is_empty()) {
-            return Err(format!("line {line} has more columns than the heading").into());
+    }
+    Ok(file)
+}
+
+/// Writes the VCD's header, with a wire for each column that starts with a level.
+fn declare_wires(
+    vcd: &mut vcd::Writer<impl io::Write>,
+    names: &StringRecord,
+    time_column: usize,
+    first_row: &StringRecord,
+) -> Outcome<Vec<Wire>> {
+    vcd.timescale(1, TimescaleUnit::PS)?;
+    vcd.add_module("capture")?;
+    let mut wires = Vec::new();
+    for column in (0..names.len()).filter(|column| *column != time_column) {
+        let name = Vec::from_iter(field(names, column).split_whitespace()).join("_");
+        match level(first_row, column) {
+            _ if name.is_empty() => {}
+            None => eprintln!("warning: the column {name} is left out, as it is not 0 or 1"),
+            Some(_) => wires.push(Wire {
+                column,
+                code: vcd.add_wire(1, &name.replace('$', "_"))?,
+                level: None,
+            }),
         }
     }
-    start.ok_or("the table has no rows")?;
-    Ok(file)
+    vcd.upscope()?;
+    vcd.enddefinitions()?;
+    Ok(wires)
 }
 
 /// A line ends with LF, CR or both.
@@ -123,7 +144,6 @@ fn rows(text: impl Read, heading: &Heading) -> impl Iterator<Item = Outcome<(u64
         .has_headers(false)
         .flexible(true)
         .trim(csv::Trim::All)
-        .comment(Some(b'#'))
         .from_reader(text);
     let lines_above = heading.lines_above as u64;
     let is_blank = |row: &StringRecord| row.iter().all(str::is_empty);
@@ -139,9 +159,25 @@ fn rows(text: impl Read, heading: &Heading) -> impl Iterator<Item = Outcome<(u64
     })
 }
 
-/// After a space, quotes are left to us.
-fn unquoted(field: &str) -> &str {
-    field.trim_matches('"')
+/// The reader leaves quotes that follow a space.
+fn field(row: &StringRecord, column: usize) -> &str {
+    row.get(column).unwrap_or_default().trim_matches('"')
+}
+
+/// Many spreadsheets write a decimal comma.
+fn number(row: &StringRecord, column: usize) -> Option<f64> {
+    let text = field(row, column);
+    let local = || text.replace(',', ".").replace('−', "-").parse();
+    let number = text.parse::<f64>().or_else(|_| local());
+    number.ok().filter(|number| number.is_finite())
+}
+
+fn level(row: &StringRecord, column: usize) -> Option<bool> {
+    match number(row, column)? {
+        0.0 => Some(false),
+        1.0 => Some(true),
+        _ => None,
+    }
 }
 
 /// The unit of `Time [s]`, `Time[s]` or `Time(us)`.
@@ -152,10 +188,4 @@ fn picoseconds_in(heading: &str) -> Outcome<f64> {
     let unknown =
         || format!("the column '{heading}' states no unit; call it 'Time [s]', or ms, us or ns");
     Ok(unit.ok_or_else(unknown)?.1)
-}
-
-/// Many spreadsheets write a decimal comma.
-fn parse_time(text: &str) -> Option<f64> {
-    let time = text.replace(',', ".").replace('−', "-").parse::<f64>();
-    time.ok().filter(|time| time.is_finite())
 }

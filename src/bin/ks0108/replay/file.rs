@@ -15,6 +15,9 @@ const START_BYTES: u64 = 8192;
 pub fn open_as_vcd(path: &Path) -> Outcome<Box<dyn BufRead>> {
     let (mut file, mut start) = (File::open(path)?, Vec::new());
     file.by_ref().take(START_BYTES).read_to_end(&mut start)?;
+    if start.is_empty() {
+        return Err("the file is empty".into());
+    }
     if start.starts_with(b"PK\x03\x04") {
         return Err("this is a zip archive, such as an analyser's own session file. For a .sr, \
                     choose Export > Value Change Dump in PulseView, or run 'sigrok-cli -i \
@@ -28,6 +31,6 @@ pub fn open_as_vcd(path: &Path) -> Outcome<Box<dyn BufRead>> {
     }
     match Heading::find(&start_text) {
         Some(heading) => Ok(Box::new(Cursor::new(csv::to_vcd(whole, &heading)?))),
-        None => Err("not a VCD, nor a CSV whose first column is 'Time [s]'".into()),
+        None => Err("not a VCD, nor a CSV with a column 'Time [s]'".into()),
     }
 }

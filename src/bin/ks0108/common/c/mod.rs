@@ -33,7 +33,8 @@ impl<'a> Source<'a> {
     /// Reads what a compiler would. If that is no array, or none of the `wanted` name, it reads
     /// what `#if` leaves out too, since the macro that turns it on is often in another file.
     pub fn read(text: &'a str, wanted: Option<&str>) -> Outcome<Self> {
-        if text.contains('\0') {
+        let is_binary = text.bytes().take(1_000).filter(|byte| *byte == 0).count() > 1;
+        if is_binary {
             return Ok(Self::default());
         }
         let compiled = Self::scan(text, true)?;
