@@ -3,12 +3,16 @@
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::Text;
-use ks0108::font::FontStyle;
+use ks0108::font::{Font, FontStyle};
 use ks0108::sim::Glass;
 
 use crate::support::{Folder, art, mono_text, on_screen, through_the_driver, utf16};
 
-include!("fixtures/frozen/odd.rs");
+/// From before glyphs could overhang.
+mod widened {
+    include!("fixtures/frozen/odd.rs");
+}
+include!("fixtures/frozen/placed.rs");
 
 const ODD_BDF: &str = include_str!("fixtures/odd.bdf");
 
@@ -23,8 +27,37 @@ fn sample(rows: &[&str]) -> Glass {
     Glass::from_fn(128, rows.len(), |x, y| picture.is_lit(x, y))
 }
 
+fn draw(font: &Font, text: &str, baseline: i32) -> Glass {
+    let style = FontStyle::new(font, BinaryColor::On);
+    through_the_driver(|canvas| _ = Text::new(text, Point::new(0, baseline), style).draw(canvas))
+}
+
 #[test]
 fn the_source_of_a_font_compiles_and_draws_its_glyphs() {
+    let rows = [
+        "#.#............",
+        "......#........",
+        "###...#........",
+        ".#..#.......##.",
+        ".#......#....#.",
+        ".#..#....#.....",
+        "###.#.....#.#..",
+        "....#..........",
+        "...#...........",
+    ];
+    let folder = with_font(ODD_BDF);
+    let command = "font odd.bdf --range 20-7E,U+00CF --sample Ïj'\\␣A -o odd.rs";
+    let run = folder.shows(command, &sample(&rows));
+    assert!(run.out.contains("ODD: 6 glyphs, 9 pixels high"));
+    assert_eq!(
+        folder.read("odd.rs"),
+        include_str!("fixtures/frozen/placed.rs")
+    );
+    assert_eq!(draw(&ODD, "Ïj'\\ A", 6), on_screen(&art(&rows)));
+}
+
+#[test]
+fn the_source_that_an_earlier_release_wrote_draws_as_it_did() {
     let rows = [
         "#.#..............",
         ".......#.........",
@@ -36,22 +69,7 @@ fn the_source_of_a_font_compiles_and_draws_its_glyphs() {
         ".....#...........",
         "....#............",
     ];
-    let folder = with_font(ODD_BDF);
-    let command = "font odd.bdf --range 20-7E,U+00CF --sample Ïj'\\␣A -o odd.rs";
-    let run = folder.shows(command, &sample(&rows));
-    assert!(run.out.contains("ODD: 6 glyphs, 9 pixels high"));
-    assert_eq!(
-        folder.read("odd.rs"),
-        include_str!("fixtures/frozen/odd.rs")
-    );
-
-    let text = Text::new(
-        "Ïj'\\ A",
-        Point::new(0, 6),
-        FontStyle::new(&ODD, BinaryColor::On),
-    );
-    let glass = through_the_driver(|canvas| _ = text.draw(canvas));
-    assert_eq!(glass, on_screen(&art(&rows)));
+    assert_eq!(draw(&widened::ODD, "Ïj'\\ A", 6), on_screen(&art(&rows)));
 }
 
 #[test]
@@ -164,7 +182,7 @@ fn a_font_is_read_as_any_editor_saves_it() {
         [before.as_bytes(), b"\xA9 1999", after.as_bytes()].concat(),
     ] {
         let source = with_font(file).succeed("font odd.bdf --range 20-FF").out;
-        assert_eq!(source, include_str!("fixtures/frozen/odd.rs"));
+        assert_eq!(source, include_str!("fixtures/frozen/placed.rs"));
     }
 }
 
@@ -191,6 +209,11 @@ fn a_broken_glyph_is_named_if_it_is_chosen() {
             "BBX 2 6 -1 -2",
             "BBX 2 six -1 -2",
             "glyph j: a bad number in 'BBX 2 six -1 -2'",
+        ),
+        (
+            "BBX 2 6 -1 -2",
+            "BBX 2 6 -129 -2",
+            "'j' reaches more than 128 pixels to the left",
         ),
         ("BBX 2 6 -1 -2\n", "", "glyph j: it has no BBX"),
         (
@@ -320,4 +343,42 @@ fn a_fallback_that_was_not_asked_for_is_announced() {
             .contains("warning")
     );
     folder.refuses("font odd.bdf --chars Q", 1, "--range 20-31 takes all");
+}
+
+#[test]
+fn a_monospace_font_stays_so_and_only_what_overhangs_is_placed() {
+    let glyphs = [
+        (65, 3, "4 1 0 3", "F0"),
+        (66, 3, "3 1 -1 2", "E0"),
+        (67, 3, "3 1 0 1", "A0"),
+    ];
+    let folder = with_font(bdf("", &glyphs));
+    let rows = [
+        "####.....####",
+        "..###........",
+        "......#.#....",
+        ".............",
+    ];
+    folder.shows("font odd.bdf -o a.rs --sample ABCA", &sample(&rows));
+    assert_eq!(folder.read("a.rs").matches("with_placement").count(), 2);
+    assert!(
+        !folder
+            .succeed("font odd.bdf --chars C")
+            .out
+            .contains("with_placement")
+    );
+}
+
+#[test]
+fn a_mark_with_no_advance_stands_above_its_letter() {
+    for (letter, mark) in [('น', '\u{E35}'), ('q', '\u{304}')] {
+        let glyphs = [
+            (letter.into(), 4, "3 2 0 0", "A0 E0"),
+            (mark.into(), 0, "3 1 -4 3", "E0"),
+        ];
+        let command =
+            format!("font odd.bdf -o a.rs --range 20-FFF --sample {letter}{mark}{letter}");
+        let rows = ["###....", ".......", "#.#.#.#", "###.###"];
+        with_font(bdf("", &glyphs)).shows(&command, &sample(&rows));
+    }
 }

@@ -159,6 +159,16 @@ fn an_adafruit_font_keeps_its_offsets_and_line_height_and_stands_on_its_capitals
 }
 
 #[test]
+fn an_adafruit_glyph_may_overhang() {
+    let font = "uint8_t b[] = {0xF0}; GFXglyph g[] = {{0, 4, 1, 2, -1, 0}};
+                GFXfont f = {b, g, 'f', 'f', 1};";
+    with_header(font).prints(
+        "font a.h",
+        &["('f', 4, &[0x01, 0x01, 0x01, 0x01]).with_placement(-1, 2)"],
+    );
+}
+
+#[test]
 fn a_mikroe_font_is_read_by_its_comments() {
     with_header(&mikroe(false)).shows("font a.h -o a.rs", &mono_text(LETTERS, 128, 10));
     let folder = with_header(&mikroe(true));

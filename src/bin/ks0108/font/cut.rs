@@ -1,5 +1,6 @@
 //! From a font's loose shapes to glyphs of one height.
 
+use ks0108::font::Glyph;
 use ks0108::sim::Glass;
 
 use super::face::{Face, Shape};
@@ -29,6 +30,16 @@ pub struct CutGlyph {
     pub character: char,
     pub width: u8,
     pub bytes: Vec<u8>,
+    /// The first column and the advance, if the ink overhangs. Other glyphs do not pay for them.
+    pub placement: Option<(i8, u8)>,
+}
+
+impl CutGlyph {
+    pub fn as_glyph(&self) -> Glyph<'_> {
+        let plain = Glyph::new(self.character, self.width, &self.bytes);
+        self.placement
+            .map_or(plain, |(left, advance)| plain.with_placement(left, advance))
+    }
 }
 
 pub fn cut(face: &Face, rows: Rows) -> Outcome<CutFont> {
@@ -48,10 +59,12 @@ pub fn cut(face: &Face, rows: Rows) -> Outcome<CutFont> {
         .into());
     }
     let glyph = |(character, shape): (&char, &Shape)| {
-        // Glyphs cannot overlap, so one whose ink overhangs grows wider.
         let (left, right) = span(shape.ink.iter().flat_map(|(x, _)| [*x, x + 1]));
         let width = u8::try_from(right.max(shape.advance) - left)
             .map_err(|_| format!("{character:?} is more than 255 pixels wide"))?;
+        let left_bearing = i8::try_from(left)
+            .map_err(|_| format!("{character:?} reaches more than 128 pixels to the left"))?;
+        let overhangs = i64::from(width) != shape.advance;
         let picture = Glass::from_fn(width.into(), height as usize, |x, y| {
             shape.ink.contains(&(left + x as i64, top - y as i64))
         });
@@ -59,6 +72,7 @@ pub fn cut(face: &Face, rows: Rows) -> Outcome<CutFont> {
             character: *character,
             width,
             bytes: source::page_bytes(&picture),
+            placement: overhangs.then_some((left_bearing, shape.advance as u8)),
         })
     };
     Ok(CutFont {

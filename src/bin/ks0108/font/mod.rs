@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
-use ks0108::font::{Font, FontStyle, Glyph, Typeface};
+use ks0108::font::{Font, FontStyle, Typeface};
 use ks0108::sim::Glass;
 use lexopt::prelude::*;
 
@@ -84,8 +84,7 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
     let cut = cut::cut(&face, rows).map_err(naming)?;
 
     // The sample is drawn by the library, from the same values that the source holds.
-    let glyphs = cut.glyphs.iter();
-    let glyphs = Vec::from_iter(glyphs.map(|g| Glyph::new(g.character, g.width, &g.bytes)));
+    let glyphs = Vec::from_iter(cut.glyphs.iter().map(CutGlyph::as_glyph));
     let typeface = Typeface::new(cut.height, &glyphs)
         .with_baseline(cut.baseline)
         .with_spacing(cut.spacing)
@@ -144,13 +143,14 @@ impl Reading {
 }
 
 fn write(name: &str, font: &CutFont, fallback: char) -> String {
-    let line = |CutGlyph {
-                    character,
-                    width,
-                    bytes,
-                }: &CutGlyph| {
-        let bytes = source::slice(bytes, "        ");
-        format!("        Glyph::new({character:?}, {width}, {bytes}),\n")
+    let line = |glyph: &CutGlyph| {
+        let (character, width) = (glyph.character, glyph.width);
+        let bytes = source::slice(&glyph.bytes, "        ");
+        let placement = match glyph.placement {
+            Some((left, advance)) => format!(".with_placement({left}, {advance})"),
+            None => String::new(),
+        };
+        format!("        Glyph::new({character:?}, {width}, {bytes}){placement},\n")
     };
     let (height, baseline) = (font.height, font.baseline);
     let spacing = match font.spacing {
