@@ -40,6 +40,20 @@ function paceByClock(pio, clock) {
   pio.run = () => starters.forEach((start) => start());
 }
 
+/**
+ * After a write to SysTick's counter, rp2040js counts down from 2^24 and not from the reload value.
+ * @type {(ppb: Simulator["rp2040"]["ppb"]) => void}
+ */
+function mendSysTick(ppb) {
+  const SYST_CVR = 0x018;
+  const write = ppb.writeUint32.bind(ppb);
+  ppb.writeUint32 = (offset, value) => {
+    if (offset !== SYST_CVR) return write(offset, value);
+    ppb.systickTimer.set(ppb.systickReload);
+    ppb.systickCountFlag = false;
+  };
+}
+
 /** @type {(image: Uint8Array, probe: import("./board.js").Probe) => import("./board.js").Board} */
 export function pico(image, probe) {
   const { rp2040, clock } = new Simulator();
@@ -47,6 +61,7 @@ export function pico(image, probe) {
   rp2040.logger = new ConsoleLogger(LogLevel.Error);
   rp2040.flash.set(image);
   rp2040.pio.forEach((pio) => paceByClock(pio, clock));
+  mendSysTick(rp2040.ppb);
   // There is no boot ROM, so do what it and the second stage would.
   const vectors = 0x10000100;
   core.VTOR = vectors;

@@ -3,7 +3,7 @@
 
 debian_packages="rustc-web cargo-web rust-web-src rust-web-llvm gcc-avr avr-libc"
 # A name comes before those that it begins with.
-boards=(pico-embassy pico uno blue-pill raspberry-pi)
+boards=(pico-embassy pico uno blue-pill esp32-c3 raspberry-pi)
 
 # cargo_for TARGET SUBCOMMAND ARGS...
 cargo_for() {
@@ -32,6 +32,7 @@ target_of() {
     case $1 in
         pico | pico-embassy) echo thumbv6m-none-eabi ;;
         blue-pill) echo thumbv7m-none-eabi ;;
+        esp32-c3) echo riscv32imc-unknown-none-elf ;;
         uno) echo avr-none ;;
         raspberry-pi) rustc --print host-tuple ;;
         *) echo "error: no board is called '$1'" >&2 && return 2 ;;
@@ -83,6 +84,7 @@ build_images() {
         case $(target_of "$board") in
             avr-none) avr-objcopy -O binary -j .text -j .data "$elf" "$image.bin" ;;
             thumb*) "$(llvm_tool objcopy)" -O binary "$elf" "$image.bin" ;;
+            # Linux runs the ELF file, and espflash takes it.
             *) cp "$elf" "$image.bin" ;;
         esac
         echo "${image#"$root/"}.bin: $(wc -c < "$image.bin") bytes"

@@ -78,8 +78,9 @@ impl<P: PinSet, D> GpioBus<P, D> {
             cpu_ns: 0,
             held: Held {
                 mode: Mode::Unknown,
-                control: 0,
-                data: 0,
+                // Any levels will do. Zeros would have AVR link `memset`.
+                control: 0xFF,
+                data: 0xFF,
             },
         }
     }
@@ -190,6 +191,10 @@ impl<P: PinSet, D> Wiring for GpioBus<P, D> {
 
     fn is_four_bit(&self) -> bool {
         P::FOUR_BIT
+    }
+
+    fn drives_reset(&self) -> bool {
+        P::HAS_RST
     }
 }
 

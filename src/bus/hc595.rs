@@ -191,6 +191,10 @@ impl<S: ErrorType, D> Wiring for Hc595Bus<S, D> {
     fn is_four_bit(&self) -> bool {
         self.map.is_four_bit()
     }
+
+    fn drives_reset(&self) -> bool {
+        self.map.rst != 0
+    }
 }
 
 impl<S: SpiDevice, D: DelayNs> Hc595Bus<S, D> {

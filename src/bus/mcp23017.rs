@@ -16,7 +16,8 @@ const ALTERNATE_PORTS: u8 = 0x20;
 /// port B and the other lines on port A.
 ///
 /// The bus sets the chip's configuration register and makes the spare pins inputs. It leaves their
-/// pull-ups as they are.
+/// pull-ups as they are. GPA7 and GPB7 must not be inputs: the presets drive both, and a map of
+/// your own names a spare one with [`PinMap::with_unused`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Mcp23017(PinMap);

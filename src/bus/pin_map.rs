@@ -12,8 +12,8 @@ use crate::config::ConfigError;
 /// ```
 /// use ks0108::bus::{Mcp23008, Mcp23017, PinMap};
 ///
-/// let graphic = Mcp23017::new(PinMap::new(0, 1).with_cs(&[2, 3, 4]).with_rst(5))?;
-/// let character = Mcp23008::new(PinMap::new(5, 4).with_data([0, 1, 2, 3]))?;
+/// let graphic = Mcp23017::new(PinMap::new(0, 1).with_cs(&[2, 3, 4]).with_rst(5).with_unused(7))?;
+/// let character = Mcp23008::new(PinMap::new(7, 4).with_data([0, 1, 2, 3]))?;
 /// # Ok::<(), ks0108::ConfigError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -101,7 +101,16 @@ impl PinMap {
     }
 
     /// Adds R/W, which is kept low.
-    pub const fn with_rw(mut self, bit: u8) -> Self {
+    pub const fn with_rw(self, bit: u8) -> Self {
+        self.with_unused(bit)
+    }
+
+    /// Makes a pin that is wired to nothing an output, which is kept low.
+    ///
+    /// An expander's pins that the map does not name are inputs. On an MCP23017, name 7 (GPA7)
+    /// and, in a 4-bit map, 15 (GPB7): Microchip allows them only as outputs, because as inputs
+    /// they can corrupt SDA.
+    pub const fn with_unused(mut self, bit: u8) -> Self {
         self.claim(bit);
         self
     }

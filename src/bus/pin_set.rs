@@ -30,6 +30,8 @@ pub trait PinSet {
     const SELECT_LINES: u8;
     #[doc(hidden)]
     const FOUR_BIT: bool;
+    #[doc(hidden)]
+    const HAS_RST: bool;
 
     #[doc(hidden)]
     fn set_e(&mut self, high: bool) -> Result<(), PinError<Self::Error>>;
@@ -56,6 +58,7 @@ where
     const SEALED: Sealed = Sealed;
     const SELECT_LINES: u8 = Cs::COUNT;
     const FOUR_BIT: bool = Data::FOUR_BIT;
+    const HAS_RST: bool = Rst::IS_WIRED;
 
     fn set_e(&mut self, high: bool) -> Result<(), PinError<E::Error>> {
         self.e.set(high).map_err(|cause| Line::E.failed(cause))

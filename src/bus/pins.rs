@@ -40,6 +40,8 @@ pub struct Pins<Rs, E = Rs, Cs = [Rs; 2], Data = [Rs; 8], Rw = Rs, Rst = Rs> {
 pub trait OptionalPin<E> {
     #[doc(hidden)]
     const SEALED: Sealed;
+    #[doc(hidden)]
+    const IS_WIRED: bool;
 
     #[doc(hidden)]
     fn set(&mut self, high: bool) -> Result<(), E>;
@@ -47,6 +49,7 @@ pub trait OptionalPin<E> {
 
 impl<E> OptionalPin<E> for NoPin {
     const SEALED: Sealed = Sealed;
+    const IS_WIRED: bool = false;
 
     fn set(&mut self, _high: bool) -> Result<(), E> {
         Ok(())
@@ -55,6 +58,7 @@ impl<E> OptionalPin<E> for NoPin {
 
 impl<P: OutputPin> OptionalPin<P::Error> for P {
     const SEALED: Sealed = Sealed;
+    const IS_WIRED: bool = true;
 
     fn set(&mut self, high: bool) -> Result<(), P::Error> {
         if high {

@@ -40,15 +40,31 @@ pub(super) fn pause_on_ticks(delay: &mut impl DelayNs, ns: u32) {
     delay.delay_us(ticks_covering(ns));
 }
 
+/// Beyond this, what `pause_on_ticks` adds is less than what the steps' loop would.
+const LONGEST_IN_STEPS_NS: u32 = 0x3FFF;
+
+/// A short, exact wait on AVR. Given any argument but a constant, avr-hal's `delay_ns` would link
+/// 1 KB of division, even into a program that never states an exact delay.
+#[inline(always)]
+fn pause_in_steps(delay: &mut impl DelayNs, mut ns: u16) {
+    loop {
+        delay.delay_ns(500);
+        delay.delay_ns(500);
+        if ns <= 1_000 {
+            break;
+        }
+        ns -= 1_000;
+    }
+}
+
 impl Precision {
     /// Lets at least `ns` pass.
     #[cfg_attr(target_arch = "avr", inline(always))]
     pub(super) fn pause(self, delay: &mut impl DelayNs, ns: u32) {
-        // With more than 16 bits, avr-hal's `delay_ns` links 1 KB of division into every program.
-        if self == Self::Exact && (!IS_AVR || ns <= u32::from(u16::MAX)) {
-            delay.delay_ns(ns);
-        } else {
-            pause_on_ticks(delay, ns);
+        match self {
+            Self::Exact if !IS_AVR => delay.delay_ns(ns),
+            Self::Exact if ns <= LONGEST_IN_STEPS_NS => pause_in_steps(delay, ns as u16),
+            _ => pause_on_ticks(delay, ns),
         }
     }
 

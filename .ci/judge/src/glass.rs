@@ -36,6 +36,7 @@ pub fn check(shows: &Shows, run: &Run, report: &mut Report) -> Outcome<Vec<Strob
 /// Makes a module give no more than the driver may count on.
 pub fn make_grudging(module: &Module<Graphic>) {
     module.inject(Fault::DeafAfterReset(120_000_000));
+    module.inject(Fault::ColumnDoesNotWrap);
 }
 
 fn check_picture(

@@ -85,9 +85,13 @@ pub fn screen() -> Glass {
     ]
 }
 
+pub fn test_image() -> Glass {
+    picture![ks0108::TestImage,]
+}
+
 /// The second frame, in which a square is inverted.
 pub fn embassy_background() -> Glass {
-    let image = picture![ks0108::TestImage,];
+    let image = test_image();
     let square = rectangle(116, 4, 8, 8);
     Glass::from_fn(128, 64, |x, y| {
         image.is_lit(x, y) != square.contains(Point::new(x as i32, y as i32))

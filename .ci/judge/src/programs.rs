@@ -40,6 +40,7 @@ pub const PROGRAMS: &[Program] = &[
     program("pico-background",          Picture(bench),                Fits,                 FITS,    BackgroundUs(8_000, 650)),
     program("pico-demo",                Picture(pico_demo),            Fits,                 FITS,    Overlap).pausing(5, 30),
     program("pico-embassy-background",  Picture(embassy_background),   Fits,                 FITS,    Untimed).pausing(2, 200),
+    program("pico-embassy-systick",     Picture(test_image),           Fits,                 FITS,    FrameUs(ANY)),
     program("pico-character",           COUNTER,                       Fits,                 FITS,    Untimed).pausing(2, 200),
 ];
 

@@ -1,5 +1,6 @@
 //! The MCU's side of the wires: pins, delays and backpacks.
 
+pub mod backpack;
 pub(super) mod expander;
 pub(super) mod hal;
 mod i2c;

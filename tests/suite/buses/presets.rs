@@ -5,10 +5,10 @@ use fastrand::Rng;
 use ks0108::backlight::{Color, Polarity};
 use ks0108::bus::Line::{Data, E, Rs, Rw};
 use ks0108::bus::*;
-use ks0108::sim::{self, Module, PortWiring};
+use ks0108::sim::{self, Module, PortWiring, backpack};
 use ks0108::{ConfigError, Error, Ks0108, Panel};
 
-use super::{assert_has_text, showing_text};
+use super::{assert_has_text, showing_noise, showing_text};
 use crate::support::buses::*;
 
 const CLOCKS: [u32; 3] = [100_000, 400_000, 1_700_000];
@@ -26,7 +26,7 @@ fn register_pair(i2c: &sim::I2c, address: u8) -> u16 {
 fn adafruits_backpack_shows_text_and_switches_its_light_over_i2c() {
     for hz in CLOCKS {
         let module = Module::wh2004a();
-        let i2c = module.mcp23008(0x20, ADAFRUIT_I2C, hz);
+        let i2c = module.mcp23008(0x20, backpack::ADAFRUIT_I2C, hz);
         let bus = I2cBus::new(i2c.clone(), module.delay(), 0x20, Mcp23008::ADAFRUIT);
         let mut lcd = showing_text(&module, bus.with_clock_hz(hz));
         for on in [true, false, true] {
@@ -48,7 +48,7 @@ fn adafruits_backpack_shows_text_and_switches_its_light_over_i2c() {
 fn adafruits_backpack_shows_text_and_switches_its_light_over_spi() {
     for hz in [100_000, 1_000_000, 8_000_000, 40_000_000] {
         let module = Module::wh2004a();
-        let spi = module.single_hc595(ADAFRUIT_SPI, hz);
+        let spi = module.single_hc595(backpack::ADAFRUIT_SPI, hz);
         let bus = Hc595Bus::new(spi.clone(), module.delay(), Hc595::ADAFRUIT);
         let mut lcd = showing_text(&module, bus.with_clock_hz(hz).with_exact_delay());
         for on in [true, false, true] {
@@ -69,7 +69,7 @@ fn the_rgb_shield_shows_text_in_every_colour_and_keeps_its_buttons() {
     let (red, green, blue) = (1 << 6, 1 << 7, 1 << 8);
     for hz in CLOCKS {
         let module = Module::wh2004a();
-        let i2c = module.mcp23017_with_ports(0x20, RGB_SHIELD, hz);
+        let i2c = module.mcp23017_with_ports(0x20, backpack::ADAFRUIT_RGB_SHIELD, hz);
         // The user's pull-ups.
         i2c.clone().write(0x20, &[0x0C, BUTTONS]).unwrap();
         let bus = I2cBus::new(
@@ -104,9 +104,104 @@ fn the_rgb_shield_shows_text_in_every_colour_and_keeps_its_buttons() {
 }
 
 #[test]
+fn the_simulators_backpacks_match_the_presets() {
+    let hz = 400_000;
+    for (port, board) in [
+        (backpack::GAMMON, Mcp23017::GAMMON),
+        (backpack::DIYMORE, Mcp23017::DIYMORE),
+    ] {
+        let module = Module::wg12864a();
+        showing_noise(
+            &module,
+            I2cBus::new(module.mcp23017(0x20, port, hz), module.delay(), 0x20, board),
+        );
+    }
+    let module = Module::wg12864a();
+    let spi = module.hc595(backpack::HC595_COMMON, hz);
+    showing_noise(&module, Hc595Bus::new(spi, module.delay(), Hc595::COMMON));
+
+    for (port, board) in [
+        (backpack::PCF8574_COMMON, Pcf8574::COMMON),
+        (backpack::MJKDZ, Pcf8574::MJKDZ),
+    ] {
+        let module = Module::wh2004a();
+        showing_text(
+            &module,
+            I2cBus::new(module.pcf8574(0x27, port, hz), module.delay(), 0x27, board),
+        );
+    }
+}
+
+#[test]
+fn gpa7_and_gpb7_are_outputs_in_the_presets_and_when_named_unused() {
+    const BOTH: u16 = 0x8080;
+    let text = PinMap::new(0, 1).with_data([2, 3, 4, 5]);
+    let four_bit = |map| Mcp23017::four_bit(map).unwrap();
+    let after_start = |board, register| {
+        let module = Module::wh2004a();
+        let i2c = module.mcp23017_with_ports(0x20, [[None; 8]; 2], 400_000);
+        Bus::start(
+            &mut I2cBus::new(i2c.clone(), module.delay(), 0x20, board),
+            true,
+        )
+        .unwrap();
+        register_pair(&i2c, register) & BOTH
+    };
+    let (inputs, levels) = (0x00, 0x12);
+    for board in [
+        Mcp23017::GAMMON,
+        Mcp23017::DIYMORE,
+        Mcp23017::ADAFRUIT_RGB_SHIELD,
+    ] {
+        assert_eq!(after_start(board, inputs), 0);
+    }
+    for board in [
+        Mcp23017::new(PinMap::new(0, 1).with_unused(7)).unwrap(),
+        four_bit(text.with_unused(7).with_unused(15)),
+    ] {
+        assert_eq!(
+            (after_start(board, inputs), after_start(board, levels)),
+            (0, 0)
+        );
+    }
+    // Something else may drive a pin that the map does not name.
+    assert_eq!(after_start(four_bit(text), inputs), BOTH);
+    assert_eq!(
+        Mcp23017::four_bit(text.with_unused(5)),
+        Err(ConfigError::PinUsedTwice)
+    );
+}
+
+#[test]
+fn a_bus_knows_whether_it_drives_reset() {
+    let module = Module::wg12864a();
+    let Pins {
+        rs,
+        e,
+        cs,
+        data,
+        rw,
+        ..
+    } = module.pins::<2, 8>();
+    let tied = Pins {
+        rs,
+        e,
+        cs,
+        data,
+        rw,
+        rst: NoPin,
+    };
+    assert!(!GpioBus::new(tied, module.delay()).drives_reset());
+    assert!(module.gpio_bus().drives_reset());
+    let spi = module.hc595(backpack::HC595_COMMON, 1_000_000);
+    assert!(!Hc595Bus::new(spi, module.delay(), Hc595::COMMON).drives_reset());
+    assert!(four_line_hc595(&module).drives_reset());
+}
+
+#[test]
 fn a_light_of_one_colour_is_lit_by_any() {
     let module = Module::wh2004a();
-    let spi = module.single_hc595(ADAFRUIT_SPI, 1_000_000);
+    let spi = module.single_hc595(backpack::ADAFRUIT_SPI, 1_000_000);
     let mut lcd = showing_text(
         &module,
         Hc595Bus::new(spi.clone(), module.delay(), Hc595::ADAFRUIT),

@@ -1,10 +1,10 @@
-//! A whole program on nothing but the HAL: its `Timer`, and fourteen ordinary pins.
+//! A whole program on nothing but the HAL: its `Timer`, and ordinary pins.
 #![no_std]
 #![no_main]
 #![deny(unsafe_code)]
 
 use embedded_hal::delay::DelayNs;
-use ks0108::bus::{GpioBus, Pins};
+use ks0108::bus::{GpioBus, NoPin, Pins};
 use ks0108::{Ks0108, Panel};
 // That crate also brings the second-stage boot loader and the panic handler.
 use ks0108_pico::draw_bench_frame as draw;
@@ -13,6 +13,8 @@ use rp2040_hal::{Sio, Timer, Watchdog, clocks, gpio, pac};
 #[rp2040_hal::entry]
 fn main() -> ! {
     let (pico, mut timer) = start();
+    // For a board whose RST is on GP15, through a level shifter.
+    pico.gpio15.into_push_pull_output_in_state(gpio::PinState::High);
 
     let pins = Pins {
         rs: pico.gpio10.into_push_pull_output(),
@@ -22,7 +24,7 @@ fn main() -> ! {
             pico.gpio13.into_push_pull_output(),
             pico.gpio14.into_push_pull_output(),
         ),
-        rst: pico.gpio15.into_push_pull_output(),
+        rst: NoPin, // Tied to 5 V: 3.3 V is too low for it.
         data: (
             pico.gpio2.into_push_pull_output(),
             pico.gpio3.into_push_pull_output(),
