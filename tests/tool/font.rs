@@ -346,6 +346,16 @@ fn a_fallback_that_was_not_asked_for_is_announced() {
 }
 
 #[test]
+fn a_font_with_no_ascii_is_taken_whole() {
+    let icons = [0xE000, 0xE00A].map(|code| (code, 1, "1 1 0 0", "80"));
+    let run = with_font(bdf("", &icons)).prints("font odd.bdf", &["2 glyphs"]);
+    assert!(
+        run.err
+            .contains("all of it is taken, as with --range E000-E00A")
+    );
+}
+
+#[test]
 fn a_monospace_font_stays_so_and_only_what_overhangs_is_placed() {
     let glyphs = [
         (65, 3, "4 1 0 3", "F0"),

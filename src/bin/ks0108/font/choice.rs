@@ -16,35 +16,43 @@ pub struct Choice {
 }
 
 impl Choice {
+    fn is_unstated(&self) -> bool {
+        self.characters.is_empty() && self.ranges.is_empty()
+    }
+
     fn takes(&self, character: char) -> bool {
-        match (&*self.characters, &*self.ranges) {
-            ("", []) => (' '..='~').contains(&character),
-            (named, ranges) => {
-                named.contains(character) || ranges.iter().any(|range| range.contains(&character))
-            }
-        }
+        self.characters.contains(character)
+            || self.ranges.iter().any(|range| range.contains(&character))
+            || self.is_unstated() && (' '..='~').contains(&character)
     }
 
     /// The chosen part of a font, and its fallback. `read` asks which characters are wanted.
     pub fn apply(
-        &self,
-        read: impl FnOnce(&mut dyn FnMut(char) -> bool) -> Outcome<Face>,
+        mut self,
+        read: impl Fn(&mut dyn FnMut(char) -> bool) -> Outcome<Face>,
     ) -> Outcome<(Face, char)> {
         let wish = self.fallback.unwrap_or(USUAL_FALLBACK);
-        let (mut lowest, mut highest) = (u32::MAX, 0);
+        let (mut lowest, mut highest) = (char::MAX, char::MIN);
         let face = read(&mut |character| {
-            (lowest, highest) = (lowest.min(character.into()), highest.max(character.into()));
+            (lowest, highest) = (lowest.min(character), highest.max(character));
             character == wish || self.takes(character)
         })?;
         if lowest > highest {
             return Err("the font has no glyph for any character; --charset may help".into());
         }
+        let all = format!("--range {:X}-{:X}", u32::from(lowest), u32::from(highest));
         let has = |character: &char| face.shapes.contains_key(character);
-        let first = face.shapes.keys().copied().find(|c| self.takes(*c));
-        let first = first.ok_or_else(|| {
-            let all = format!("--range {lowest:X}-{highest:X}");
-            format!("the font has none of the chosen characters; {all} takes all that it has")
-        })?;
+        let first = match face.shapes.keys().copied().find(|c| self.takes(*c)) {
+            Some(first) => first,
+            None if self.is_unstated() => {
+                eprintln!("warning: the font has no ASCII, so all of it is taken, as with {all}");
+                self.ranges.push(lowest..=highest);
+                return self.apply(read);
+            }
+            None => Err(format!(
+                "the font has none of the chosen characters; {all} takes all"
+            ))?,
+        };
         let fallback = match self.fallback {
             _ if has(&wish) => wish,
             Some(_) => return Err(format!("the font lacks the fallback {wish:?}").into()),

@@ -30,7 +30,7 @@ pub const USAGE: &str = concat!(
 
 Prints Rust source for a page-ordered Font, and shows a sample. The file is a BDF font, or a C header
 of openGLCD, GLCD Font Creator or Adafruit GFX. Without --chars or --range, the font gets the
-printable ASCII characters.
+printable ASCII characters, or all that it has if it has none of those.
 
   --chars TEXT       take these characters, such as '0123456789.- °C'
   --range FROM-TO    take these code points, in hex, such as 20-7E,A0-FF or U+0410-U+044F
