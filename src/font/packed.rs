@@ -53,6 +53,18 @@ impl<M> FontBytes<M> {
     }
 }
 
+impl<M: Memory> FontBytes<M> {
+    /// ORs `count` bytes into `columns`, or as many as fit.
+    // Inlined, it is short of an AVR's registers, and takes twice as long.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn add_to(&self, mut at: usize, count: u8, columns: &mut [u8]) {
+        for column in columns.iter_mut().take(count.into()) {
+            *column |= self.byte(at);
+            at = at.wrapping_add(1);
+        }
+    }
+}
+
 impl<M: Memory> Memory for FontBytes<M> {
     #[inline(always)]
     fn byte(&self, index: usize) -> u8 {
@@ -165,14 +177,11 @@ impl<M: Memory> Font<M> {
                 return;
             }
             if x > -shape.right() {
-                // Left of `columns` this wraps round, and so lies outside them too.
-                let mut column = (x + Coordinate::from(shape.left)) as usize;
-                let mut at = page_at.wrapping_add(shape.column);
-                for _ in 0..shape.width {
-                    if let Some(byte) = columns.get_mut(column) {
-                        *byte |= self.bytes.byte(at);
-                    }
-                    (column, at) = (column.wrapping_add(1), at.wrapping_add(1));
+                let left = x + Coordinate::from(shape.left);
+                let (hidden, start) = if left < 0 { (-left as u8, 0) } else { (0, left as usize) };
+                let at = page_at.wrapping_add(shape.column).wrapping_add(hidden.into());
+                if let Some(columns) = columns.get_mut(start..) {
+                    self.bytes.add_to(at, shape.width - hidden, columns);
                 }
             }
             x += self.step(shape);

@@ -91,8 +91,10 @@ impl Change {
         }
     }
 
+    /// True if `byte` then differs.
     #[inline]
-    pub(super) fn of(self, old: u8) -> u8 {
-        (old & !self.erase) ^ self.flip
+    pub(super) fn apply(self, byte: &mut u8) -> bool {
+        let new = (*byte & !self.erase) ^ self.flip;
+        core::mem::replace(byte, new) != new
     }
 }

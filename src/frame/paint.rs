@@ -95,30 +95,52 @@ impl<S: Storage> Frame<S> {
     #[inline]
     pub(super) fn change_byte(&mut self, column: u8, page: u8, change: Change) -> Option<()> {
         let (bytes, marks) = self.storage.page_mut(page)?;
-        apply::<S>(change, bytes.get_mut(usize::from(column))?, column, marks);
+        let byte = bytes.get_mut(usize::from(column))?;
+        if change.apply(byte) && S::MARKS_WHILE_DRAWING {
+            *marks.get_mut(usize::from(column / 8))? |= bit(column);
+        }
         Some(())
     }
 
     /// Changes the bits in `mask`, from `column` on.
     #[inline(always)]
-    fn stamp_page(&mut self, stamp: &Stamp<'_>, mut column: u8, page: u8, mask: u8) -> Option<()> {
+    fn stamp_page(&mut self, stamp: &Stamp<'_>, column: u8, page: u8, mask: u8) -> Option<()> {
         let (bytes, marks) = self.storage.page_mut(page)?;
         let Span { first, last } = stamp.area.x;
         let bytes = bytes.get_mut(column.into()..usize::from(column + (last - first)) + 1)?;
         let (lit, dark) = (stamp.inks.lit.within(mask), stamp.inks.dark.within(mask));
-        let mut put = |byte, change| {
-            apply::<S>(change, byte, column, marks);
-            column = column.wrapping_add(1);
-        };
         if stamp.bytes.is_empty() {
-            bytes.iter_mut().for_each(|byte| put(byte, dark));
+            change_run::<S>(bytes.iter_mut().map(|byte| (byte, dark)), marks, column)
         } else {
-            for (byte, pixels) in bytes.iter_mut().zip(&*stamp.bytes) {
-                put(byte, Change::mixed(lit, dark, *pixels));
-            }
+            let changes = stamp.bytes.iter().map(|pixels| Change::mixed(lit, dark, *pixels));
+            change_run::<S>(bytes.iter_mut().zip(changes), marks, column)
         }
-        Some(())
     }
+}
+
+/// The inner loop, over bytes from `column` on in a page that has these `marks`.
+#[inline(always)]
+fn change_run<'a, S: Storage>(
+    run: impl Iterator<Item = (&'a mut u8, Change)>,
+    marks: &mut [u8],
+    column: u8,
+) -> Option<()> {
+    if !S::MARKS_WHILE_DRAWING {
+        run.for_each(|(byte, change)| _ = change.apply(byte));
+        return Some(());
+    }
+    let mut groups = marks.get_mut(usize::from(column / 8)..)?.iter_mut();
+    let (mut group, mut mark) = (groups.next()?, bit(column));
+    for (byte, change) in run {
+        if change.apply(byte) {
+            *group |= mark;
+        }
+        mark <<= 1;
+        if mark == 0 {
+            (group, mark) = (groups.next()?, 1);
+        }
+    }
+    Some(())
 }
 
 /// Rotates each byte by `rows % 8`, so that each bit is at its place in whichever page it falls in.
@@ -126,22 +148,10 @@ impl<S: Storage> Frame<S> {
 fn roll(bytes: &mut [u8], rows: u8) {
     if rows % 8 != 0 {
         // An AVR multiplies faster than it shifts. The product's two halves make a rotation.
-        let factor = u16::from(bit(rows));
+        let factor = bit(rows);
         for byte in bytes {
-            let [low, high] = (u16::from(*byte) * factor).to_le_bytes();
-            *byte = low.wrapping_add(high);
+            let high = (u16::from(*byte) * u16::from(factor)) >> 8;
+            *byte = byte.wrapping_mul(factor) | high as u8;
         }
     }
-}
-
-/// Changes the byte at `column` of a page, which has these `marks`.
-#[inline(always)]
-fn apply<S: Storage>(change: Change, byte: &mut u8, column: u8, marks: &mut [u8]) {
-    let new = change.of(*byte);
-    if S::MARKS_WHILE_DRAWING && new != *byte {
-        if let Some(marks) = marks.get_mut(usize::from(column / 8)) {
-            *marks |= bit(column);
-        }
-    }
-    *byte = new;
 }

@@ -70,7 +70,7 @@ macro_rules! draw_through_frame {
                     Ok(())
                 }
 
-                #[inline(always)]
+                #[inline]
                 fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
                     let (clip, frame) = (self$(.$field)?.__clip(Key), self$(.$field)?.frame_mut(Key));
                     frame.fill_rectangle(&clip, area, $inks.of(color));
