@@ -28,4 +28,14 @@ impl Address {
         }
         byte
     }
+
+    /// ORs the bytes from `index` on into `bytes`.
+    #[inline(never)]
+    pub(crate) fn add_to(self, index: usize, bytes: &mut [u8]) {
+        let mut next = Self(self.0.wrapping_add(index));
+        for byte in bytes {
+            *byte |= next.byte(0);
+            next.0 = next.0.wrapping_add(1);
+        }
+    }
 }

@@ -9,7 +9,7 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Memory;
-use super::layout::{COLUMNS_LEN, HEADER_LEN, Header, PLACEMENT_LEN, RANGE_LEN};
+use super::layout::{COLUMNS_LEN, HEADER_LEN, Header, Metrics, PLACEMENT_LEN, RANGE_LEN};
 use crate::coordinate::{Coordinate, Length, widened};
 
 /// Where a glyph lies in each page of the font's pixels, and how it is placed.
@@ -31,7 +31,7 @@ impl Shape {
         }
     }
 
-    pub(super) fn right(self) -> Coordinate {
+    fn right(self) -> Coordinate {
         Coordinate::from(self.left) + Coordinate::from(self.width)
     }
 }
@@ -70,23 +70,38 @@ impl Extent {
 type FindGlyph = fn(&Index, &dyn Memory, &str, usize) -> u16;
 
 /// How to read a font whose glyphs are not all alike.
-#[derive(Clone, Copy)]
 struct Tables {
     shape: fn(&Index, &dyn Memory, u16) -> Shape,
     extent: fn(&Index, &dyn Memory, &str) -> Extent,
 }
 
+const PROPORTIONAL: Tables = Tables {
+    shape: Index::proportional_shape,
+    extent: Index::proportional_extent,
+};
+
+const PLACED: Tables = Tables {
+    shape: Index::placed_shape,
+    extent: Index::placed_extent,
+};
+
+/// What drawing needs of a [`Header`]. On AVR it is in RAM, so it is kept small.
 #[derive(Clone, Copy)]
 pub(super) struct Index {
-    pub(super) header: Header,
-    columns_at: usize,
+    pub(super) metrics: Metrics,
+    pub(super) most_reach_back: u8,
+    pub(super) glyphs: u16,
+    width: u8,
+    ranges: u16,
+    fallback: u16,
     pixels_at: usize,
+    page_len: usize,
     /// The ASCII characters with which the font begins. Their glyphs are found by subtraction.
     ascii_start: u8,
     ascii_len: u8,
     /// For any other character.
     find_glyph: Option<FindGlyph>,
-    tables: Option<Tables>,
+    tables: Option<&'static Tables>,
 }
 
 impl Index {
@@ -98,9 +113,18 @@ impl Index {
             _ => (0, 0),
         };
         Self {
-            header,
-            columns_at: header.columns_at() as usize,
+            metrics: header.metrics,
+            most_reach_back: if header.has_placements {
+                i8::MIN.unsigned_abs()
+            } else {
+                0
+            },
+            glyphs: header.glyphs,
+            width: header.width,
+            ranges: header.ranges,
+            fallback: header.fallback,
             pixels_at: header.pixels_at() as usize,
+            page_len: header.columns as usize,
             ascii_start,
             ascii_len,
             find_glyph: match header.glyphs > ascii_len as u16 {
@@ -108,57 +132,54 @@ impl Index {
                 false => None,
             },
             tables: match (header.has_placements, header.width) {
-                (true, _) => Some(Tables {
-                    shape: Self::placed_shape,
-                    extent: Self::placed_extent,
-                }),
-                (false, 0) => Some(Tables {
-                    shape: Self::proportional_shape,
-                    extent: Self::proportional_extent,
-                }),
+                (true, _) => Some(&PLACED),
+                (false, 0) => Some(&PROPORTIONAL),
                 (false, _) => None,
             },
         }
     }
 
     /// Where the first column of `page` is.
-    pub(super) fn page_at(&self, page: usize) -> usize {
-        let page_len = self.header.columns as usize;
-        self.pixels_at.wrapping_add(page.wrapping_mul(page_len))
+    #[inline]
+    pub(super) fn page_at(&self, page: u8) -> usize {
+        let before = usize::from(page).wrapping_mul(self.page_len);
+        self.pixels_at.wrapping_add(before)
     }
 
-    /// How far left of its place a glyph can begin.
-    pub(super) fn most_reach_back(&self) -> Coordinate {
-        if self.header.has_placements { 128 } else { 0 }
+    /// For the character at byte `at` of `text`.
+    #[inline(always)]
+    pub(super) fn shape(&self, memory: &dyn Memory, text: &str, at: usize) -> Shape {
+        let byte = text.as_bytes().get(at).copied().unwrap_or(0);
+        let glyph = match (byte.wrapping_sub(self.ascii_start), self.find_glyph) {
+            (glyph, _) if glyph < self.ascii_len => glyph.into(),
+            (_, Some(find_glyph)) => find_glyph(self, memory, text, at),
+            (_, None) => self.fallback,
+        };
+        match self.tables {
+            Some(tables) => (tables.shape)(self, memory, glyph),
+            None => self.monospace_shape(glyph),
+        }
     }
 
-    pub(super) fn shapes(&self, memory: &dyn Memory, line: &str) -> impl Iterator<Item = Shape> {
-        let bytes = line.bytes().enumerate();
-        bytes
-            .filter(|(_, byte)| starts_character(*byte))
-            .map(move |(at, byte)| {
-                let glyph = match (byte.wrapping_sub(self.ascii_start), self.find_glyph) {
-                    (glyph, _) if glyph < self.ascii_len => glyph.into(),
-                    (_, Some(find_glyph)) => find_glyph(self, memory, line, at),
-                    (_, None) => self.header.fallback,
-                };
-                match self.tables {
-                    Some(tables) => (tables.shape)(self, memory, glyph),
-                    None => self.monospace_shape(glyph),
-                }
-            })
+    fn shapes(&self, memory: &dyn Memory, line: &str) -> impl Iterator<Item = Shape> {
+        let starts = line
+            .bytes()
+            .enumerate()
+            .filter(|(_, byte)| starts_character(*byte));
+        starts.map(move |(at, _)| self.shape(memory, line, at))
     }
 
+    #[inline]
     pub(super) fn extent(&self, memory: &dyn Memory, line: &str) -> Extent {
         if let Some(tables) = self.tables {
             return (tables.extent)(self, memory, line);
         }
         let characters = line.bytes().filter(|byte| starts_character(*byte));
-        self.plain_extent(characters.map(|_| self.header.width))
+        self.plain_extent(characters.map(|_| self.width))
     }
 
     fn plain_extent(&self, widths: impl Iterator<Item = u8>) -> Extent {
-        let spacing = Length::from(self.header.metrics.spacing);
+        let spacing = Length::from(self.metrics.spacing);
         let sum = widths.fold(0, |sum: Length, width| {
             sum.saturating_add(Length::from(width) + spacing)
         });
@@ -166,7 +187,7 @@ impl Index {
     }
 
     fn monospace_shape(&self, glyph: u16) -> Shape {
-        let width = self.header.width;
+        let width = self.width;
         Shape::plain(usize::from(glyph).wrapping_mul(width.into()), width)
     }
 }
@@ -176,12 +197,12 @@ impl Index {
     fn glyph_at(&self, memory: &dyn Memory, text: &str, at: usize) -> u16 {
         let character = text.get(at..).and_then(|rest| rest.chars().next());
         let glyph = character.and_then(|character| self.search(memory, character));
-        glyph.unwrap_or(self.header.fallback)
+        glyph.unwrap_or(self.fallback)
     }
 
     /// The number of `character`'s glyph.
     pub(super) fn search(&self, memory: &dyn Memory, character: char) -> Option<u16> {
-        let (mut low, mut high) = (0, self.header.ranges);
+        let (mut low, mut high) = (0, self.ranges);
         while low < high {
             let middle = low + (high - low) / 2;
             let range = HEADER_LEN + usize::from(middle) * RANGE_LEN;
@@ -202,7 +223,8 @@ impl Index {
 impl Index {
     fn proportional_shape(&self, memory: &dyn Memory, glyph: u16) -> Shape {
         let entry = usize::from(glyph).wrapping_mul(COLUMNS_LEN);
-        let [low, middle, high, next_low] = read(memory, self.columns_at.wrapping_add(entry));
+        let table = HEADER_LEN + usize::from(self.ranges) * RANGE_LEN;
+        let [low, middle, high, next_low] = read(memory, table.wrapping_add(entry));
         let column = u32::from_le_bytes([low, middle, high, 0]);
         Shape::plain(column as usize, next_low.wrapping_sub(low))
     }
@@ -215,11 +237,11 @@ impl Index {
 /// The table of placements.
 impl Index {
     fn placed_shape(&self, memory: &dyn Memory, glyph: u16) -> Shape {
-        let shape = match self.header.width {
+        let shape = match self.width {
             0 => self.proportional_shape(memory, glyph),
             _ => self.monospace_shape(glyph),
         };
-        let table = self.page_at(self.header.metrics.pages());
+        let table = self.page_at(self.metrics.pages() as u8);
         let entry = usize::from(glyph).wrapping_mul(PLACEMENT_LEN);
         let [left, advance] = read(memory, table.wrapping_add(entry));
         Shape {
@@ -237,7 +259,7 @@ impl Index {
                 right = right.max(x.saturating_add(shape.right()));
             }
             advance = x.saturating_add(shape.advance.into());
-            x = advance.saturating_add(self.header.metrics.spacing.into());
+            x = advance.saturating_add(self.metrics.spacing.into());
         }
         Extent {
             advance: advance.unsigned_abs(),
@@ -248,7 +270,8 @@ impl Index {
 }
 
 /// Whether `byte` is the first of a character in UTF-8. Decoding takes 200 bytes more on AVR.
-fn starts_character(byte: u8) -> bool {
+#[inline]
+pub(super) fn starts_character(byte: u8) -> bool {
     byte & 0xC0 != 0x80
 }
 

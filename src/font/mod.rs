@@ -26,6 +26,7 @@ mod builtin;
 mod error;
 mod index;
 mod layout;
+mod line;
 mod mono;
 mod packed;
 mod style;
@@ -33,7 +34,7 @@ mod typeface;
 
 pub use builtin::{FONT_5X8, FONT_5X8_LATIN1, FONT_6X10, FONT_6X10_LATIN1, FONT_10X20};
 pub use error::FontError;
-pub(crate) use index::Extent;
+pub(crate) use line::Line;
 pub use packed::{Font, Memory};
 pub use style::FontStyle;
 pub(crate) use style::moved_right;

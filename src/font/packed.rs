@@ -53,18 +53,6 @@ impl<M> FontBytes<M> {
     }
 }
 
-impl<M: Memory> FontBytes<M> {
-    /// ORs `count` bytes into `columns`, or as many as fit.
-    // Inlined, it is short of an AVR's registers, and takes twice as long.
-    #[cfg_attr(target_arch = "avr", inline(never))]
-    fn add_to(&self, mut at: usize, count: u8, columns: &mut [u8]) {
-        for column in columns.iter_mut().take(count.into()) {
-            *column |= self.byte(at);
-            at = at.wrapping_add(1);
-        }
-    }
-}
-
 impl<M: Memory> Memory for FontBytes<M> {
     #[inline(always)]
     fn byte(&self, index: usize) -> u8 {
@@ -145,11 +133,16 @@ impl<M> Font<M> {
     }
 
     pub(crate) const fn has_placements(&self) -> bool {
-        self.index.header.has_placements
+        self.index.most_reach_back > 0
+    }
+
+    /// How far left of its place a glyph can begin.
+    pub(super) fn most_reach_back(&self) -> Coordinate {
+        self.index.most_reach_back.into()
     }
 
     pub(super) const fn metrics(&self) -> &Metrics {
-        &self.index.header.metrics
+        &self.index.metrics
     }
 }
 
@@ -164,40 +157,37 @@ impl<M: Memory> Font<M> {
         self.index.extent(&self.bytes, line)
     }
 
-    pub(super) fn shapes(&self, line: &str) -> impl Iterator<Item = Shape> {
-        self.index.shapes(&self.bytes, line)
+    /// For the character at byte `at` of `text`.
+    #[inline(always)]
+    pub(super) fn shape(&self, text: &str, at: usize) -> Shape {
+        self.index.shape(&self.bytes, text, at)
     }
 
-    /// Adds the ink of one page of `line` to `columns`. The line starts `x` columns right of them.
-    pub(crate) fn gather(&self, line: &str, page: usize, mut x: Coordinate, columns: &mut [u8]) {
-        let page_at = self.index.page_at(page);
-        let end = columns.len() as Coordinate + self.index.most_reach_back();
-        for shape in self.shapes(line) {
-            if x >= end {
-                return;
-            }
-            if x > -shape.right() {
-                let left = x + Coordinate::from(shape.left);
-                let (hidden, start) = if left < 0 { (-left as u8, 0) } else { (0, left as usize) };
-                let at = page_at.wrapping_add(shape.column).wrapping_add(hidden.into());
-                if let Some(columns) = columns.get_mut(start..) {
-                    self.bytes.add_to(at, shape.width - hidden, columns);
-                }
-            }
-            x += self.step(shape);
+    /// ORs the font's pixels in `page`, from `column` on, into `columns`.
+    #[inline(always)]
+    pub(super) fn add_columns(&self, page: u8, column: usize, columns: &mut [u8]) {
+        let at = self.index.page_at(page).wrapping_add(column);
+        #[cfg(target_arch = "avr")]
+        if let Some(address) = self.bytes.flash {
+            return address.add_to(at, columns);
         }
-    }
-
-    /// From the start of a glyph to that of the next.
-    pub(super) fn step(&self, shape: Shape) -> Coordinate {
-        Coordinate::from(shape.advance) + Coordinate::from(self.spacing())
+        add_to(&self.bytes.memory, at, columns);
     }
 }
 
-// The index follows from the header and the bytes.
+// Inlined, it is short of an AVR's registers, and takes twice as long.
+#[cfg_attr(target_arch = "avr", inline(never))]
+fn add_to(memory: &impl Memory, mut at: usize, columns: &mut [u8]) {
+    for column in columns {
+        *column |= memory.byte(at);
+        at = at.wrapping_add(1);
+    }
+}
+
+// The index follows from the bytes.
 impl<M: PartialEq> PartialEq for Font<M> {
     fn eq(&self, other: &Self) -> bool {
-        self.bytes == other.bytes && self.index.header == other.index.header
+        self.bytes == other.bytes && self.metrics() == other.metrics()
     }
 }
 
@@ -205,7 +195,7 @@ impl<M: Eq> Eq for Font<M> {}
 
 impl<M: Hash> Hash for Font<M> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.bytes, self.index.header).hash(state);
+        (&self.bytes, self.metrics()).hash(state);
     }
 }
 
@@ -213,7 +203,7 @@ impl<M> fmt::Debug for Font<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Font")
             .field("height", &self.height())
-            .field("glyphs", &self.index.header.glyphs)
+            .field("glyphs", &self.index.glyphs)
             .finish_non_exhaustive()
     }
 }

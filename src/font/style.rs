@@ -7,11 +7,11 @@ use embedded_graphics::text::renderer::{CharacterStyle, TextMetrics, TextRendere
 use embedded_graphics::text::{Baseline, DecorationColor};
 
 use super::layout::Stripe;
-use super::{Extent, Font, Memory};
-use crate::coordinate::{Coordinate, widened};
+use super::{Font, Line, Memory};
+use crate::coordinate::{Length, widened};
 
 /// How many columns of a line are put together at a time.
-const PIECE_WIDTH: u8 = 32;
+const PIECE_WIDTH: usize = 32;
 
 /// A [`Font`] and its colours: what `MonoTextStyle` is to a `MonoFont`.
 ///
@@ -124,41 +124,22 @@ pub(crate) fn moved_right(point: Point, distance: u32) -> Point {
 
 impl<C: PixelColor, M: Memory> FontStyle<'_, C, M> {
     /// Draws a line piece by piece, so that each pixel is drawn once, however glyphs overlap.
-    fn draw_glyphs<D>(
-        &self,
-        line: &str,
-        area: Rectangle,
-        extent: Extent,
-        target: &mut D,
-    ) -> Outcome<D>
+    fn draw_glyphs<D>(&self, mut line: Line<'_, M>, area: Rectangle, target: &mut D) -> Outcome<D>
     where
         D: DrawTarget<Color = C>,
     {
-        // `rest` starts `x` columns right of the piece.
-        let (mut rest, mut x) = (line.chars(), Coordinate::from(extent.overhang));
-        for column in (0..area.size.width).step_by(PIECE_WIDTH.into()) {
-            for shape in self.font.shapes(rest.as_str()) {
-                let next_x = x + self.font.step(shape);
-                if x > -shape.right() || next_x > 0 {
-                    break;
-                }
-                rest.next();
-                x = next_x;
-            }
-            let Some(left) = area.top_left.x.checked_add_unsigned(column) else {
-                break;
-            };
-            for top in (0..area.size.height).step_by(8) {
-                let Some(y) = area.top_left.y.checked_add_unsigned(top) else {
+        let Size { width, height } = area.size;
+        for top in (0..height).step_by(8) {
+            for column in (0..width).step_by(PIECE_WIDTH) {
+                let x = area.top_left.x.checked_add_unsigned(column);
+                let Some((x, y)) = x.zip(area.top_left.y.checked_add_unsigned(top)) else {
                     break;
                 };
-                let width = (area.size.width - column).min(PIECE_WIDTH.into());
-                let bytes = &mut [0; PIECE_WIDTH as usize][..width as usize];
-                self.font.gather(rest.as_str(), top as usize / 8, x, bytes);
-                let rows = (area.size.height - top).min(8) as u8;
-                self.draw_piece(bytes, rows, Point::new(left, y), target)?;
+                let piece = &mut [0; PIECE_WIDTH][..PIECE_WIDTH.min((width - column) as usize)];
+                line.gather(top as u8 / 8, column as Length, piece);
+                let rows = (height - top).min(8) as u8;
+                self.draw_piece(piece, rows, Point::new(x, y), target)?;
             }
-            x = x.saturating_sub(PIECE_WIDTH.into());
         }
         Ok(())
     }
@@ -203,12 +184,8 @@ impl<C: PixelColor, M: Memory> TextRenderer for FontStyle<'_, C, M> {
     ) -> Result<Point, D::Error> {
         let top_left = self.top_left(position, baseline);
         let extent = self.font.extent(text);
-        self.draw_glyphs(
-            text,
-            extent.area(top_left, self.font.height()),
-            extent,
-            target,
-        )?;
+        let line = Line::new(self.font, text, extent.overhang);
+        self.draw_glyphs(line, extent.area(top_left, self.font.height()), target)?;
         self.decorate(top_left, widened(extent.advance), target)?;
         Ok(moved_right(position, widened(extent.advance)))
     }

@@ -16,6 +16,12 @@ impl Span {
         usize::from(self.last - self.first) + 1
     }
 
+    /// An inclusive range is far larger on AVR.
+    #[inline]
+    pub(super) fn positions(self) -> impl Iterator<Item = u8> + Clone {
+        (u16::from(self.first)..u16::from(self.last) + 1).map(|position| position as u8)
+    }
+
     /// The part that begins at `first`, and has at most `more` positions after that.
     #[inline]
     pub(super) fn part(self, first: u8, more: u8) -> Self {

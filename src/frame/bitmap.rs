@@ -158,7 +158,7 @@ impl ImageDrawable for Bitmap<'_> {
 struct Pages<'a>(&'a Bitmap<'a>);
 
 impl Source for Pages<'_> {
-    fn gather(&self, page: usize, column: Length, bytes: &mut [u8]) {
+    fn gather(&mut self, page: usize, column: Length, bytes: &mut [u8]) {
         let start = page * self.0.size.width as usize + column as usize;
         self.0.bytes.copy_to(start, bytes);
     }
@@ -168,7 +168,7 @@ impl Source for Pages<'_> {
 struct Rows<'a>(&'a Bitmap<'a>);
 
 impl Source for Rows<'_> {
-    fn gather(&self, page: usize, column: Length, bytes: &mut [u8]) {
+    fn gather(&mut self, page: usize, column: Length, bytes: &mut [u8]) {
         let (bitmap, row_len) = (self.0, self.0.row_len());
         let mut start = page * 8 * row_len + (column / 8) as usize;
         let backwards = if bitmap.order == Order::RowsFromBit7 {
@@ -199,8 +199,8 @@ impl<S: Storage> Frame<S> {
     pub(super) fn draw_bitmap(&mut self, clip: &Clip, bitmap: &Bitmap<'_>, top_left: Point) {
         let (x, y) = clip.intervals(&Rectangle::new(top_left, bitmap.size));
         match bitmap.order {
-            Order::Pages => self.draw_source(clip.window(), x, y, &Pages(bitmap), Inks::COPY),
-            _ => self.draw_source(clip.window(), x, y, &Rows(bitmap), Inks::COPY),
+            Order::Pages => self.draw_source(clip.window(), x, y, &mut Pages(bitmap), Inks::COPY),
+            _ => self.draw_source(clip.window(), x, y, &mut Rows(bitmap), Inks::COPY),
         };
     }
 }

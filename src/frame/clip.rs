@@ -35,6 +35,8 @@ impl Interval {
         Self { start, end }
     }
 
+    // Inlined, it adds 100 bytes wherever the compiler does not know the numbers.
+    #[cfg_attr(target_arch = "avr", inline(never))]
     fn on_canvas(origin: i32, start: i32, len: u32) -> Self {
         let start = i64::from(origin) + i64::from(start);
         Self {
@@ -45,7 +47,7 @@ impl Interval {
 
     /// Shrinks `span` to its part in this interval, if there is one.
     #[cfg_attr(target_arch = "avr", inline(never))]
-    fn cut(self, span: &mut Span) -> bool {
+    pub(super) fn cut(self, span: &mut Span) -> bool {
         let start = self.start.max(span.first.into());
         let end = self.end.min(Coordinate::from(span.last) + 1);
         *span = Span::new(start as u8, (end as u8).wrapping_sub(1));
@@ -91,7 +93,8 @@ impl Clip {
     /// The canvas's points in `area`, row by row.
     pub(super) fn points(self, area: Area) -> impl Iterator<Item = Point> {
         let on_canvas = |span: Span, origin: i32| {
-            (span.first..=span.last).filter_map(move |at| i32::from(at).checked_sub(origin))
+            span.positions()
+                .filter_map(move |at| i32::from(at).checked_sub(origin))
         };
         let row = move |y| on_canvas(area.x, self.origin.x).map(move |x| Point::new(x, y));
         on_canvas(area.y, self.origin.y).flat_map(row)

@@ -49,51 +49,48 @@ impl<S: Storage> Frame<S> {
         let (x, width) = (visible.x, rectangle.size.width);
         let mut buffer = S::blank_row();
         let bytes = buffer.as_mut().as_flattened_mut().get_mut(..x.len())?;
-        let mut stamp = |bytes: &mut [u8], first: u8, y: Span| {
-            let Some(more) = bytes.len().checked_sub(1) else {
-                return;
-            };
-            let area = Area {
-                x: Span::new(first, first + more as u8),
-                y,
-            };
-            let top_bit = y.first % 8;
+
+        skip_rows(colors, hidden_rows, width)?;
+        let mut top = visible.y.first;
+        loop {
+            let y = visible.y.part(top, 7 - top % 8);
+            for row in y.positions() {
+                let taken = take_row(colors, skipped, bytes, bit(row)).unwrap_or(0);
+                if taken < bytes.len() {
+                    // The columns that this row reached get it, and the others end above it.
+                    let (reached, unreached) = bytes.split_at_mut(taken);
+                    self.stamp_rows(reached, x.first, Span::new(y.first, row), inks);
+                    if row > y.first {
+                        let above = Span::new(y.first, row - 1);
+                        self.stamp_rows(unreached, x.first + taken as u8, above, inks);
+                    }
+                    return None;
+                }
+                skipped = width - bytes.len() as u32;
+            }
+            self.stamp_rows(bytes, x.first, y, inks);
+            top = visible.y.after(y)?;
+        }
+    }
+
+    /// For `bytes` that hold each row in the bit of its place in the picture.
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn stamp_rows(&mut self, bytes: &mut [u8], left: u8, y: Span, inks: Inks) {
+        if let Some(more) = bytes.len().checked_sub(1) {
+            let x = Span::new(left, left + more as u8);
+            let (area, top_bit) = (Area { x, y }, y.first % 8);
             self.stamp(&mut Stamp {
                 bytes,
                 area,
                 top_bit,
                 inks,
             });
-        };
-
-        skip_rows(colors, hidden_rows, width)?;
-        let mut top = visible.y.first;
-        loop {
-            let y = visible.y.part(top, 7 - top % 8);
-            for row in (0..y.len() as u8).map(|offset| y.first + offset) {
-                let taken = take_row(colors, skipped, bytes, bit(row)).unwrap_or(0);
-                if taken < bytes.len() {
-                    // The columns that this row reached get it, and the others end above it.
-                    let (reached, unreached) = bytes.split_at_mut(taken);
-                    stamp(reached, x.first, Span::new(y.first, row));
-                    if row > y.first {
-                        stamp(
-                            unreached,
-                            x.first + taken as u8,
-                            Span::new(y.first, row - 1),
-                        );
-                    }
-                    return None;
-                }
-                skipped = width - bytes.len() as u32;
-            }
-            stamp(bytes, x.first, y);
-            top = visible.y.after(y)?;
         }
     }
 }
 
 /// [`Colors::take_row`], after more colours than a 16-bit `usize` can count.
+#[cfg_attr(target_arch = "avr", inline(never))]
 fn take_row(colors: &mut dyn Colors, mut skipped: u32, bytes: &mut [u8], bit: u8) -> Option<usize> {
     loop {
         match usize::try_from(skipped) {
@@ -105,14 +102,13 @@ fn take_row(colors: &mut dyn Colors, mut skipped: u32, bytes: &mut [u8], bit: u8
 }
 
 fn skip_rows(colors: &mut dyn Colors, rows: u32, width: u32) -> Option<()> {
-    let pixels = || {
-        usize::try_from(rows)
-            .ok()?
-            .checked_mul(width.try_into().ok()?)
-    };
-    match pixels() {
-        Some(0) => Some(()),
-        Some(pixels) => colors.take_row(pixels, &mut [], 0).map(drop),
-        None => (0..rows).try_for_each(|_| take_row(colors, width, &mut [], 0).map(drop)),
+    // Where `usize` holds the product, an iterator may be able to skip it all at once.
+    if usize::BITS == 64 {
+        return colors
+            .take_row(rows as usize * width as usize, &mut [], 0)
+            .map(drop);
     }
+    // The fewer calls, the sooner a huge rectangle is done.
+    let (calls, count) = (rows.min(width), rows.max(width));
+    (0..calls).try_for_each(|_| take_row(colors, count, &mut [], 0).map(drop))
 }

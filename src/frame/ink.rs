@@ -2,13 +2,16 @@
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 
+use crate::flash::Address;
+
 /// `1 << (index % 8)`.
 #[inline]
 pub(super) fn bit(index: u8) -> u8 {
     // An AVR shifts one place at a time.
-    static BITS: [u8; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
+    #[allow(unsafe_code, reason = "the macro names a link section")]
+    const BITS: Address = crate::__flash_address!(8, [1, 2, 4, 8, 16, 32, 64, 128]);
     match cfg!(target_arch = "avr") {
-        true => BITS[usize::from(index % 8)],
+        true => BITS.byte((index % 8).into()),
         false => 1 << (index % 8),
     }
 }

@@ -22,7 +22,8 @@ pub(super) struct Stamp<'a> {
 
 /// These take positions in the picture.
 impl<S: Storage> Frame<S> {
-    #[inline]
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline)]
     pub(super) fn plot(&mut self, x: u8, y: u8, ink: Ink) {
         let (column, row) = self.pixel_in_ram(x, y);
         self.change_byte(column, row / 8, ink.within(bit(row)));
@@ -112,7 +113,10 @@ impl<S: Storage> Frame<S> {
         if stamp.bytes.is_empty() {
             change_run::<S>(bytes.iter_mut().map(|byte| (byte, dark)), marks, column)
         } else {
-            let changes = stamp.bytes.iter().map(|pixels| Change::mixed(lit, dark, *pixels));
+            let changes = stamp
+                .bytes
+                .iter()
+                .map(|pixels| Change::mixed(lit, dark, *pixels));
             change_run::<S>(bytes.iter_mut().zip(changes), marks, column)
         }
     }
@@ -146,12 +150,19 @@ fn change_run<'a, S: Storage>(
 /// Rotates each byte by `rows % 8`, so that each bit is at its place in whichever page it falls in.
 #[inline]
 fn roll(bytes: &mut [u8], rows: u8) {
-    if rows % 8 != 0 {
-        // An AVR multiplies faster than it shifts. The product's two halves make a rotation.
-        let factor = bit(rows);
-        for byte in bytes {
-            let high = (u16::from(*byte) * u16::from(factor)) >> 8;
-            *byte = byte.wrapping_mul(factor) | high as u8;
+    if rows % 8 == 0 {
+        return;
+    }
+    for byte in bytes {
+        if cfg!(target_arch = "avr") {
+            // It has no barrel shifter, and is quicker with fixed distances.
+            let step = |byte: u8, distance: u8| match rows & distance {
+                0 => byte,
+                _ => byte.rotate_left(distance.into()),
+            };
+            *byte = step(step(step(*byte, 4), 2), 1);
+        } else {
+            *byte = byte.rotate_left(rows.into());
         }
     }
 }

@@ -44,7 +44,7 @@ impl<S: WholeStorage> Frame<S> {
 
     fn copy_row(&mut self, columns: Span, from: u8, to: u8) {
         if self.is_stacked() {
-            for x in columns.first..=columns.last {
+            for x in columns.positions() {
                 let color = self.color_at(x, from).unwrap_or(BinaryColor::Off);
                 self.plot(x, to, Ink::color(color));
             }

@@ -3,18 +3,18 @@
 use super::Frame;
 use super::area::Area;
 use super::clip::Interval;
-use super::ink::Inks;
+use super::ink::{Ink, Inks};
 use super::paint::Stamp;
 use super::storage::Storage;
 use crate::coordinate::{Coordinate, Length};
 
 /// The columns of the widest stamp, whose bytes are on the stack.
-const WIDEST: u8 = if usize::BITS < 32 { 32 } else { 128 };
+const WIDEST: u8 = if usize::BITS < 32 { 40 } else { 128 };
 
 pub(super) trait Source {
     /// Sets the lit pixels of rows `8 * page` and on in `bytes`, which are blank and begin at
-    /// `column`.
-    fn gather(&self, page: usize, column: Length, bytes: &mut [u8]);
+    /// `column`. Each page is asked for from left to right.
+    fn gather(&mut self, page: usize, column: Length, bytes: &mut [u8]);
 }
 
 impl<S: Storage> Frame<S> {
@@ -25,7 +25,7 @@ impl<S: Storage> Frame<S> {
         window: Option<&Area>,
         x: Interval,
         y: Interval,
-        source: &dyn Source,
+        source: &mut dyn Source,
         inks: Inks,
     ) -> Option<()> {
         let visible = self.visible(window, x, y)?;
@@ -41,12 +41,15 @@ impl<S: Storage> Frame<S> {
             let mut buffer = [0; WIDEST as usize];
             let bytes = buffer.get_mut(..area.x.len())?;
             source.gather((row / 8) as usize, in_source(left, x.start), bytes);
-            self.stamp(&mut Stamp {
-                bytes,
-                area,
-                top_bit,
-                inks,
-            });
+            // Transparent text is mostly blank below its baseline.
+            if !matches!(inks.dark, Ink::None) || bytes.iter().any(|byte| *byte != 0) {
+                self.stamp(&mut Stamp {
+                    bytes,
+                    area,
+                    top_bit,
+                    inks,
+                });
+            }
             (left, top) = match visible.x.after(area.x) {
                 Some(left) => (left, top),
                 None => (visible.x.first, visible.y.after(area.y)?),

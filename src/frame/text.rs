@@ -13,21 +13,13 @@ use super::source::Source;
 use super::storage::Storage;
 use super::window::Window;
 use crate::coordinate::{Coordinate, Length, widened};
-use crate::font::{Font, FontStyle, Memory, moved_right};
+use crate::font::{Font, FontStyle, Line, Memory, moved_right};
 
 type Style<'a, M> = FontStyle<'a, BinaryColor, M>;
 
-/// One line of text.
-struct Line<'a, M> {
-    font: &'a Font<M>,
-    text: &'a str,
-    overhang: u8,
-}
-
 impl<M: Memory> Source for Line<'_, M> {
-    fn gather(&self, page: usize, column: Length, bytes: &mut [u8]) {
-        let x = Coordinate::from(self.overhang).wrapping_sub_unsigned(column);
-        self.font.gather(self.text, page, x, bytes);
+    fn gather(&mut self, page: usize, column: Length, bytes: &mut [u8]) {
+        Line::gather(self, page as u8, column, bytes);
     }
 }
 
@@ -116,17 +108,8 @@ impl<S: Storage> Frame<S> {
             let overhang = extent.overhang;
             let columns = Interval::new(x.saturating_sub(overhang.into()), extent.width);
             let rows = Interval::new(y, height);
-            self.draw_source(
-                window,
-                columns,
-                rows,
-                &Line {
-                    font,
-                    text,
-                    overhang,
-                },
-                inks,
-            );
+            let line = &mut Line::new(font, text, overhang);
+            self.draw_source(window, columns, rows, line, inks);
             let Some(after) = after else {
                 return (extent.advance, down);
             };

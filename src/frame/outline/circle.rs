@@ -33,27 +33,24 @@ fn draw_rows<S: Storage>(
     diameter: Length,
     ink: Ink,
 ) -> Option<()> {
-    let rows = frame
-        .visible(window, Interval::ALL, Interval::new(top, diameter))?
-        .y;
-    for y in Coordinate::from(rows.first)..Coordinate::from(rows.last) + 1 {
-        let row = y.wrapping_sub(top) as Length;
+    let area = frame.visible(
+        window,
+        Interval::new(left, diameter),
+        Interval::new(top, diameter),
+    )?;
+    for y in area.y.positions() {
+        let row = Coordinate::from(y).wrapping_sub(top) as Length;
         let outer = inset(diameter, diameter, row);
         let inner = inset(diameter, diameter.saturating_sub(2), row);
-        let mut fill = |from, to| {
+        let mut plot = |from, to| {
             let (start, end) = (Interval::new(left, from).end, Interval::new(left, to).end);
-            frame.fill(
-                window,
-                Interval { start, end },
-                Interval {
-                    start: y,
-                    end: y + 1,
-                },
-                ink,
-            );
+            let mut columns = area.x;
+            if (Interval { start, end }).cut(&mut columns) {
+                columns.positions().for_each(|x| frame.plot(x, y, ink));
+            }
         };
-        fill(outer, inner);
-        fill(diameter - inner, diameter - outer);
+        plot(outer, inner);
+        plot(diameter - inner, diameter - outer);
     }
     Some(())
 }

@@ -73,7 +73,7 @@ pub(super) fn draw<S: Storage>(
         },
     );
     offset.add_times(slope, hidden.0, steps);
-    for position in along.first..=along.last {
+    for position in along.positions() {
         let in_bounds = match goes_forward.0 == goes_forward.1 {
             true => offset.whole,
             false => rise - offset.whole,

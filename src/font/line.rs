@@ -1,0 +1,74 @@
+//! Reading a line of text as bytes in the chips' layout, piece by piece from the left.
+
+use super::index::starts_character;
+use super::{Font, Memory};
+use crate::coordinate::{Coordinate, Length};
+
+pub(crate) struct Line<'a, M> {
+    font: &'a Font<M>,
+    text: &'a str,
+    /// The column at which the text starts.
+    overhang: u8,
+    /// The last piece's page. Glyphs before byte `next` of the text do not reach beyond that piece.
+    page: u8,
+    next: usize,
+    /// The column at which the glyph at `next` starts.
+    next_x: Coordinate,
+}
+
+impl<'a, M: Memory> Line<'a, M> {
+    /// Columns count from the left of the bounding box, where the text has this `overhang`.
+    pub(crate) fn new(font: &'a Font<M>, text: &'a str, overhang: u8) -> Self {
+        Self {
+            font,
+            text,
+            overhang,
+            page: u8::MAX,
+            next: 0,
+            next_x: 0,
+        }
+    }
+
+    /// Adds the ink of `page` to `piece`, which begins at `column`. Within a page, each piece must
+    /// lie right of the one before.
+    pub(crate) fn gather(&mut self, page: u8, column: Length, piece: &mut [u8]) {
+        if core::mem::replace(&mut self.page, page) != page {
+            (self.next, self.next_x) = (0, self.overhang.into());
+        }
+        let (font, width) = (self.font, piece.len() as Coordinate);
+        let mut x = self.next_x.wrapping_sub_unsigned(column);
+        let mut is_all_within = true;
+        for at in self.next..self.text.len() {
+            if !self
+                .text
+                .as_bytes()
+                .get(at)
+                .is_some_and(|byte| starts_character(*byte))
+            {
+                continue;
+            }
+            if is_all_within {
+                (self.next, self.next_x) = (at, x.wrapping_add_unsigned(column));
+            }
+            if x >= width + font.most_reach_back() {
+                return;
+            }
+            let shape = font.shape(self.text, at);
+            let left = x.wrapping_add(shape.left.into());
+            let right = left.wrapping_add(shape.width.into());
+            is_all_within &= right <= width;
+            let (start, end) = (left.max(0), right.min(width));
+            if start < end {
+                let columns = piece
+                    .get_mut(start as usize..end as usize)
+                    .unwrap_or(&mut []);
+                font.add_columns(
+                    page,
+                    shape.column.wrapping_add((start - left) as usize),
+                    columns,
+                );
+            }
+            x += Coordinate::from(shape.advance) + Coordinate::from(font.spacing());
+        }
+    }
+}
