@@ -31,6 +31,7 @@ use recovery::Recovery;
 ///
 /// Text, cursor and glyphs go to a buffer; [`flush`](Self::flush) sends what differs from the
 /// module. After an error the next flush initialises the module and sends everything.
+#[doc = include_str!("two_controllers.md")]
 #[derive(Debug)]
 #[doc(alias = "LiquidCrystal", alias = "Lcd")]
 // AVR reaches only the first 64 bytes of a struct cheaply, so here and within, large fields are last.

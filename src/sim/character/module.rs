@@ -81,7 +81,7 @@ impl Module<Character> {
     }
 
     /// The waits since the last call that were long enough for a [typical](Self::typical) module,
-    /// but that its slowest controller would not forgive. Other modules have none: they lose the
+    /// but that its slowest controller would find too short. Other modules have none: they lose the
     /// write and report a violation.
     pub fn take_short_waits(&self) -> Vec<Violation> {
         let mut board = self.board_mut();
@@ -134,6 +134,9 @@ impl Module<Character> {
     }
 
     /// The rows as text. The custom glyphs are `⓪` to `⑦`, and a code with no known shape `�`.
+    ///
+    /// A cell is named as in the ROM's chart. So on A00, a `°` reads back as `ﾟ` (U+FF9F), and the
+    /// micro sign as the Greek `μ`.
     pub fn text(&self) -> Vec<String> {
         let board = self.board();
         let shape = |code| board.device.face.shape(code);
