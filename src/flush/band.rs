@@ -127,20 +127,26 @@ impl Band {
     /// Steps past one write. True if the next may be for a chip that is still busy.
     pub(crate) fn advance(&mut self, order: Order) -> bool {
         let is_last_turn = self.turn + 1 == self.turns;
-        if order == Order::ByWrite {
-            if !is_last_turn {
-                self.turn += 1;
-                return false;
+        if is_last_turn {
+            self.next_step();
+            if order == Order::ByWrite {
+                self.turn = 0;
             }
-            self.turn = 0;
+        } else if order == Order::ByWrite {
+            self.turn += 1;
+            return false;
+        } else if self.step + 1 == self.steps.end {
+            (self.turn, self.step) = (self.turn + 1, self.steps.first);
+        } else {
+            self.next_step();
         }
+        true
+    }
+
+    fn next_step(&mut self) {
         if self.step == SET_COLUMN {
             self.step += core::mem::take(&mut self.column);
         }
         self.step += 1;
-        if self.is_sent() && !is_last_turn {
-            (self.turn, self.step) = (self.turn + 1, self.steps.first);
-        }
-        true
     }
 }

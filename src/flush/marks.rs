@@ -20,10 +20,14 @@ pub(super) fn take_run(marks: &mut StripMarks, from: u8) -> Option<Range<u8>> {
     Some(start..end)
 }
 
-/// Marks all of each group of eight columns that has a mark.
-pub(super) fn widen_to_groups(marks: &mut [u8]) {
+/// Marks all of each group of eight columns that has a mark, and all of the page if most have.
+pub(super) fn widen(marks: &mut StripMarks) {
+    let mut dirty_groups = 0u8;
     for group in marks.iter_mut().filter(|group| **group != 0) {
-        *group = 0xFF;
+        (*group, dirty_groups) = (0xFF, dirty_groups + 1);
+    }
+    if dirty_groups > WIDTH / 8 / 2 {
+        marks.fill(0xFF);
     }
 }
 

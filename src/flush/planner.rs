@@ -135,13 +135,12 @@ impl Planner {
             self.resend::<S>(Registers::START_LINE);
         }
         storage.collect_marks();
-        let marks = storage.strips_mut().1.as_flattened_mut();
-        if marks.iter().all(|group| *group == 0) {
+        let marks = storage.strips_mut().1;
+        if marks.as_flattened().iter().all(|group| *group == 0) {
             return;
         }
         if IS_SMALL_CORE && order == Order::ByWrite {
-            // That takes 13% off the Uno's screen of text.
-            marks::widen_to_groups(marks);
+            marks.iter_mut().for_each(marks::widen);
         }
         let is_fresh_flush = !self.cursors[..S::CHIPS].iter().any(Cursor::has_run);
         let may_be_fill = is_fresh_flush && target.reaches_all(S::CHIPS);
