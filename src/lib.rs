@@ -44,6 +44,7 @@
 extern crate std;
 
 pub mod backlight;
+pub mod bounds;
 pub mod bus;
 pub mod character;
 mod config;
@@ -67,16 +68,17 @@ mod timing;
 
 pub use config::ConfigError;
 pub use console::Console;
-pub use display::{Drawn, Ks0108, Progress, REFRESH_CALLS, WholeBuffer};
+pub use display::{Ks0108, Progress, REFRESH_CALLS};
 pub use error::{Diagnosis, Error};
-pub use frame::{
-    Banded, Bitmap, Buffer, Canvas, Diffed, Fits, Frame, HasFrame, Outline, Rotation, Storage,
-    Surface, Tracked, WholeStorage, Window, Xor,
-};
+pub use frame::{Banded, Bitmap, Canvas, Diffed, Frame, Rotation, Surface, Tracked, Window, Xor};
 pub use instruction::{Column, Page, StartLine, Status};
 pub use panel::{Chip, Panel};
 pub use test_image::TestImage;
 pub use timing::Timing;
+
+// Their released paths.
+#[doc(hidden)]
+pub use bounds::{Buffer, Drawn, Fits, HasFrame, Storage, WholeBuffer, WholeStorage};
 
 #[doc(hidden)]
 pub mod __private {

@@ -45,17 +45,30 @@ impl Drawable for TestImage {
             .draw(target)?;
 
         let (width, height) = (width as i32, height as i32);
+        // On a short glass, the three parts move up to fit 32 rows.
+        let (label_y, slope_y, teeth_y) = match height {
+            ..64 => (3, (19, 14), 22),
+            _ => (8, (44, 22), 48),
+        };
         let mut labels = ["chip 1", "chip 2", "chip 3", "chip 4"].into_iter();
         for top in (0..height).step_by(64) {
             for (left, label) in (0..width).step_by(64).zip(&mut labels) {
-                Text::with_baseline(label, Point::new(left + 10, top + 8), font, Baseline::Top)
-                    .draw(target)?;
-            }
-            Line::new(Point::new(0, top + 44), Point::new(width - 1, top + 22))
-                .into_styled(pen)
+                Text::with_baseline(
+                    label,
+                    Point::new(left + 10, top + label_y),
+                    font,
+                    Baseline::Top,
+                )
                 .draw(target)?;
+            }
+            Line::new(
+                Point::new(0, top + slope_y.0),
+                Point::new(width - 1, top + slope_y.1),
+            )
+            .into_styled(pen)
+            .draw(target)?;
             target.draw_iter(
-                (0..width).map(|x| Pixel(Point::new(x, top + 48 + x % 8), BinaryColor::On)),
+                (0..width).map(|x| Pixel(Point::new(x, top + teeth_y + x % 8), BinaryColor::On)),
             )?;
         }
         Ok(())

@@ -3,15 +3,21 @@
 use core::convert::Infallible;
 use core::fmt::Write;
 
-use embedded_graphics::mono_font::MonoTextStyle;
-use embedded_graphics::mono_font::ascii::FONT_6X10;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::{Alignment, Text};
 use ks0108::Canvas;
+use ks0108::font::{FONT_6X10_LATIN1, Font, FontStyle};
 
+const FONT: Font = ks0108::in_flash!(FONT_6X10_LATIN1);
+const STYLE: FontStyle = FontStyle::new(&FONT, BinaryColor::On);
+const ROW: Size = Size::new(123, 12);
 const VISIBLE_ROWS: usize = 4;
+const LIST: Rectangle = Rectangle::new(
+    Point::new(0, 15),
+    Size::new(ROW.width, ROW.height * VISIBLE_ROWS as u32),
+);
 
 /// The device's buttons.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +32,23 @@ struct Setting {
     name: &'static str,
     value: u8,
     most: u8,
+}
+
+impl Setting {
+    fn draw(&self, row: &mut impl Canvas, is_selected: bool) {
+        let mut value = heapless::String::<3>::new();
+        write!(value, "{}", self.value).expect("a u8 has at most three digits");
+        row.draw_text(&Text::new(self.name, Point::new(3, 8), STYLE));
+        row.draw_text(&Text::with_alignment(
+            &value,
+            Point::new(119, 8),
+            STYLE,
+            Alignment::Right,
+        ));
+        if is_selected {
+            row.invert_rectangle(&row.bounding_box());
+        }
+    }
 }
 
 pub struct Menu {
@@ -65,30 +88,21 @@ impl Menu {
     }
 
     pub fn draw(&self, canvas: &mut impl Canvas) -> Result<(), Infallible> {
-        let font = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
         canvas.clear(BinaryColor::Off)?;
-        Text::new("Settings", Point::new(3, 8), font).draw(canvas)?;
+        canvas.draw_text(&Text::new("Settings", Point::new(3, 8), STYLE));
         canvas.fill_solid(
             &Rectangle::new(Point::new(0, 12), Size::new(128, 1)),
             BinaryColor::On,
         )?;
 
-        let rows = self
-            .settings
-            .iter()
-            .enumerate()
-            .skip(self.first_visible)
-            .take(VISIBLE_ROWS);
-        for (top, (index, setting)) in (15..).step_by(12).zip(rows) {
-            Text::new(setting.name, Point::new(3, top + 8), font).draw(canvas)?;
-            let mut value = heapless::String::<3>::new();
-            write!(value, "{}", setting.value).expect("a u8 has at most three digits");
-            Text::with_alignment(&value, Point::new(119, top + 8), font, Alignment::Right)
-                .draw(canvas)?;
-            if index == self.selected {
-                canvas.invert_rectangle(&Rectangle::new(Point::new(0, top), Size::new(123, 12)));
-            }
+        // Every row is drawn. The list's window hides those that are scrolled out of it.
+        let mut list = canvas.window(&LIST);
+        for (index, setting) in self.settings.iter().enumerate() {
+            let top = (index as i32 - self.first_visible as i32) * ROW.height as i32;
+            let mut row = list.window(&Rectangle::new(Point::new(0, top), ROW));
+            setting.draw(&mut row, index == self.selected);
         }
+
         let thumb = Rectangle::new(
             Point::new(125, 15 + 8 * self.selected as i32),
             Size::new(3, 8),

@@ -46,28 +46,55 @@ macro_rules! __flash_address {
     }};
 }
 
-/// Keeps a constant [`Font`](crate::font::Font) or [`Bitmap`](crate::Bitmap) in program memory on
-/// AVR, which otherwise copies it to RAM. On other targets it changes nothing.
-#[cfg(target_arch = "avr")]
+/// Keeps a constant [`Font`](crate::font::Font), [`Bitmap`](crate::Bitmap),
+/// [`GlyphSet`](crate::character::GlyphSet) or [`Rom`](crate::character::Rom) in program memory on
+/// AVR, which otherwise copies it to RAM. On other targets it changes nothing, so one source serves
+/// every board.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use ks0108::font::{FONT_6X10_LATIN1, Font};
+/// use ks0108::{Bitmap, Canvas, Frame, in_flash};
+///
+/// const FONT: Font = in_flash!(FONT_6X10_LATIN1);
+///
+/// const DOT: Bitmap = Bitmap::from_pages(&[0x00, 0x02, 0x00], Size::new(3, 3)).unwrap();
+/// const RING: Bitmap = Bitmap::from_pages(&[0x07, 0x05, 0x07], Size::new(3, 3)).unwrap();
+/// const BLINK: [Bitmap; 2] = [in_flash!(DOT), in_flash!(RING)];
+///
+/// let mut frame: Frame = Frame::new();
+/// frame.blit(&BLINK[1], Point::zero());
+/// assert!(frame.pixel(Point::zero()).unwrap().is_on());
+/// ```
+///
+/// Use only the new constant from then on: naming the old one in running code brings its bytes back
+/// into RAM. Each use of the macro makes a copy in flash.
 #[macro_export]
+#[doc(alias("progmem", "PROGMEM"))]
 macro_rules! in_flash {
     ($constant:expr $(,)?) => {
-        const {
-            $constant.__at($crate::__flash_address!(
-                $constant.__flash_len(),
-                $constant.__flash_bytes()
-            ))
-        }
+        const { $crate::__moved_to_flash!($constant) }
     };
 }
 
-/// Keeps a constant [`Font`](crate::font::Font) or [`Bitmap`](crate::Bitmap) in program memory on
-/// AVR, which otherwise copies it to RAM. On other targets it changes nothing.
-#[cfg(not(target_arch = "avr"))]
+#[cfg(target_arch = "avr")]
+#[doc(hidden)]
 #[macro_export]
-macro_rules! in_flash {
-    ($constant:expr $(,)?) => {
-        const { $constant }
+macro_rules! __moved_to_flash {
+    ($constant:expr) => {
+        $constant.__at($crate::__flash_address!(
+            $constant.__flash_len(),
+            $constant.__flash_bytes()
+        ))
+    };
+}
+
+#[cfg(not(target_arch = "avr"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __moved_to_flash {
+    ($constant:expr) => {
+        $constant
     };
 }
 

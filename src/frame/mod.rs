@@ -40,11 +40,11 @@ pub use window::{Window, Xor};
 
 /// A framebuffer of one 64-column part for each chip.
 ///
-/// | Constructor | 128x64, about | A flush sends |
+/// | Constructor | 128x64, at most | A flush sends |
 /// |---|---|---|
-/// | [`Frame::new`] | 1,170 bytes | the bytes that drawing changed |
-/// | [`Frame::diffed`] | 2,200 bytes | the bytes that differ from the last flush |
-/// | [`Frame::banded`] | 150 bytes | everything |
+/// | [`Frame::new`] | 1,184 bytes | the bytes that drawing changed |
+/// | [`Frame::diffed`] | 2,208 bytes | the bytes that differ from the last flush |
+/// | [`Frame::banded`] | 160 bytes | everything |
 ///
 /// A new frame is all zeros, so a `static` one costs no flash.
 ///

@@ -2,6 +2,7 @@
 
 mod backlight;
 mod buses;
+mod canvas;
 mod character;
 mod dither;
 mod examples;

@@ -3,4 +3,5 @@
 mod drawing;
 mod ecosystem;
 mod generator;
+mod overhang;
 mod packing;

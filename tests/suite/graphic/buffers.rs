@@ -21,7 +21,7 @@ fn frames_are_const_and_as_small_as_promised() {
             size_of_val(&FRAMES.1),
             size_of_val(&FRAMES.2)
         ],
-        [1_160, 2_184, 156]
+        [1_184, 2_208, 160]
     );
 }
 
