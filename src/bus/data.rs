@@ -56,6 +56,54 @@ pub enum Direction {
 }
 
 /// A port that can be turned around. Wrap it in [`Bidirectional`] to read through it.
+///
+/// This one is made of embassy-rp's `Flex<'static>`, and needs no pull-ups. On embassy-stm32,
+/// `set_as_input` takes a `Pull` and `set_as_output` a `Speed`.
+///
+/// ```
+/// use core::convert::Infallible;
+/// use ks0108::bus::{Bidirectional, BidirectionalPort, DataPort, Direction};
+/// # use ks0108::bus::{GpioBus, MapError, Pins};
+/// # use ks0108::{Ks0108, Panel, sim::Flex};
+///
+/// /// D0 to D7.
+/// struct FlexPort([Flex; 8]);
+///
+/// impl DataPort for FlexPort {
+///     type Error = Infallible;
+///
+///     fn write(&mut self, byte: u8) -> Result<(), Infallible> {
+///         for (bit, pin) in self.0.iter_mut().enumerate() {
+///             if byte >> bit & 1 == 1 { pin.set_high() } else { pin.set_low() }
+///         }
+///         Ok(())
+///     }
+/// }
+///
+/// impl BidirectionalPort for FlexPort {
+///     fn set_direction(&mut self, direction: Direction) -> Result<(), Infallible> {
+///         for pin in &mut self.0 {
+///             match direction {
+///                 Direction::Input => pin.set_as_input(),
+///                 Direction::Output => pin.set_as_output(),
+///             }
+///         }
+///         Ok(())
+///     }
+///
+///     fn read(&mut self) -> Result<u8, Infallible> {
+///         Ok(self.0.iter().rev().fold(0, |byte, pin| byte << 1 | u8::from(pin.is_high())))
+///     }
+/// }
+/// # let module = ks0108::sim::Module::wg12864a();
+/// # let flex_pins = module.flex_pins();
+///
+/// let data = Bidirectional(FlexPort(flex_pins));
+/// # let Pins { rs, e, cs, rw, rst, .. } = module.pins::<2, 8>();
+/// # let pins = Pins { rs, e, cs, data: MapError::infallible(data), rw, rst };
+/// # let mut display = Ks0108::new(GpioBus::new(pins, module.delay()), Panel::WG12864A);
+/// # assert_eq!((display.self_test(), module.take_violations()), (Ok(()), vec![]));
+/// ```
 pub trait BidirectionalPort: DataPort {
     /// Turns all data pins into inputs or outputs.
     ///

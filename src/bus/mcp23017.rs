@@ -37,7 +37,33 @@ impl Mcp23017 {
 
     /// Adafruit's RGB LCD shield, a 4-bit board for a character module: RS 15, R/W 14, E 13, D4 to
     /// D7 on 12 down to 9, and red, green and blue on 6, 7 and 8 (active low). Its five buttons
-    /// are on 0 to 4, which stay inputs.
+    /// are on 0 to 4, which stay inputs. Read them through a second handle on the I2C bus, such as
+    /// embedded-hal-bus gives:
+    ///
+    /// ```
+    /// use embedded_hal::i2c::I2c;
+    /// use ks0108::backlight::Color;
+    /// use ks0108::bus::{I2cBus, Mcp23017};
+    /// use ks0108::character::{Hd44780, Panel};
+    /// # let module = ks0108::sim::Module::wh2004a();
+    /// # let i2c = module.mcp23017_with_ports(0x20, ks0108::sim::backpack::ADAFRUIT_RGB_SHIELD, 100_000);
+    /// # let (mut same_i2c, delay) = (i2c.clone(), module.delay());
+    ///
+    /// let bus = I2cBus::new(i2c, delay, 0x20, Mcp23017::ADAFRUIT_RGB_SHIELD);
+    /// let mut lcd = Hd44780::new(bus, Panel::GENERIC_16X2);
+    /// lcd.bus_mut().set_backlight_color(Color::Green);
+    /// lcd.init()?;
+    ///
+    /// // From bit 0: select, right, down, up and left. A pressed button pulls its pin low.
+    /// const BUTTONS: u8 = 0x1F;
+    /// let (pull_ups, port_a) = (0x0C, 0x12);
+    /// let mut levels = [0];
+    /// same_i2c.write(0x20, &[pull_ups, BUTTONS])?;
+    /// same_i2c.write_read(0x20, &[port_a], &mut levels)?;
+    /// let pressed = !levels[0] & BUTTONS;
+    /// # assert_eq!((pressed, levels[0] >> 6), (0, 0b01));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub const ADAFRUIT_RGB_SHIELD: Self = Self(
         PinMap::new(13, 15)
             .with_rw(14)
