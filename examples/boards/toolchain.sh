@@ -3,7 +3,7 @@
 
 debian_packages="rustc-web cargo-web rust-web-src rust-web-llvm gcc-avr avr-libc"
 # A name comes before those that it begins with.
-boards=(pico-embassy pico uno blue-pill esp32-c3 raspberry-pi)
+boards=(pico-embassy pico uno attiny85 blue-pill esp32-c3 raspberry-pi)
 
 # cargo_for TARGET SUBCOMMAND ARGS...
 cargo_for() {
@@ -33,7 +33,7 @@ target_of() {
         pico | pico-embassy) echo thumbv6m-none-eabi ;;
         blue-pill) echo thumbv7m-none-eabi ;;
         esp32-c3) echo riscv32imc-unknown-none-elf ;;
-        uno) echo avr-none ;;
+        uno | attiny85) echo avr-none ;;
         raspberry-pi) rustc --print host-tuple ;;
         *) echo "error: no board is called '$1'" >&2 && return 2 ;;
     esac

@@ -7,7 +7,7 @@ use ks0108::sim::{CharacterSet, Device, Fault, Glass, Graphic, Module, Strobe};
 use crate::emulator::Run;
 use crate::programs::Shows;
 use crate::report::Report;
-use crate::{Outcome, pictures};
+use crate::{Outcome, on_pc, pictures};
 
 /// A function may reserve stack that it never writes, which paint cannot show.
 const UNWRITTEN_STACK: u64 = 8;
@@ -29,6 +29,8 @@ pub fn check(shows: &Shows, run: &Run, report: &mut Report) -> Outcome<Vec<Strob
                 report,
             )
         }
+        Shows::SameAsOnPc(expected) => on_pc::check(&expected(), run, report),
+        Shows::SameTextAsOnPc => on_pc::check_character_tables(run, report),
         Shows::Text(columns, rows) => check_text(columns, rows, run, report),
     }
 }

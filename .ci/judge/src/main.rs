@@ -5,6 +5,7 @@
 
 mod emulator;
 mod glass;
+mod on_pc;
 mod pictures;
 mod programs;
 mod report;

@@ -3,6 +3,7 @@
 
 use ks0108::sim::Glass;
 
+use crate::on_pc::{self, Pictures, Shapes};
 use crate::pictures::*;
 use {Flash::*, Shows::*, Time::*};
 
@@ -29,6 +30,15 @@ pub const PROGRAMS: &[Program] = &[
     program("uno-short-delay-slow",     PictureOnSlowestChips(bar),    Fits,                 FITS,    Untimed).on_avr_hals_clocks(),
     program("uno-short-delay-character", HELLO,                        Fits,                 FITS,    Untimed).on_avr_hals_clocks(),
 
+    program("uno-character-tables",     SameTextAsOnPc,                Fits,                 FITS,    Untimed).pausing(1, 700),
+    same_as_on_pc("uno-random-tracked-shapes",   on_pc::tracked::<Shapes>),
+    same_as_on_pc("uno-random-tracked-pictures", on_pc::tracked::<Pictures<false>>),
+    same_as_on_pc("uno-random-banded-shapes",    on_pc::banded::<Shapes>),
+    same_as_on_pc("uno-random-banded-pictures",  on_pc::banded::<Pictures<true>>),
+    same_as_on_pc("uno-random-diffed-shapes",    on_pc::diffed::<Shapes>),
+    same_as_on_pc("uno-random-diffed-pictures",  on_pc::diffed::<Pictures<false>>),
+    same_as_on_pc("uno-random-console",          on_pc::console),
+
     program("pico-minimal",             Picture(blank),                OverEmpty(4_096),     FITS,    Untimed),
     program("pico-bench",               Picture(bench),                Fits,                 FITS,    FrameUs(8_800)),
     program("pico-plain",               Picture(bench),                Fits,                 FITS,    FrameUs(8_900)),
@@ -41,6 +51,9 @@ pub const PROGRAMS: &[Program] = &[
     program("pico-demo",                Picture(pico_demo),            Fits,                 FITS,    Overlap).pausing(5, 30),
     program("pico-embassy-background",  Picture(embassy_background),   Fits,                 FITS,    Untimed).pausing(2, 200),
     program("pico-embassy-systick",     Picture(test_image),           Fits,                 FITS,    FrameUs(ANY)),
+    program("pico-character-hello",      HELLO,                         Fits,                 FITS,    Untimed),
+    program("pico-character-glyphs",     HELLO,                         Fits,                 FITS,    Untimed),
+    program("pico-character-direct",     HELLO,                         Fits,                 FITS,    Untimed),
     program("pico-character",           COUNTER,                       Fits,                 FITS,    Untimed).pausing(2, 200),
 ];
 
@@ -69,6 +82,10 @@ pub struct Program {
 pub enum Shows {
     Picture(fn() -> Glass),
     PictureOnSlowestChips(fn() -> Glass),
+    /// At each pulse on the wire MARK, what the same source shows on the PC.
+    SameAsOnPc(fn() -> on_pc::Expected),
+    /// Every byte that `character_tables.rs` sends on the PC.
+    SameTextAsOnPc,
     /// The depth of its stack, which must agree with the emulator's.
     ItsStack,
     /// The rows of a character module with this many columns.
@@ -109,6 +126,10 @@ const fn program(name: &'static str, shows: Shows, flash: Flash, ram: u64, time:
         pause_ms: if is_uno { 200 } else { 70 },
         clocks_mhz: &[16],
     }
+}
+
+const fn same_as_on_pc(name: &'static str, run: fn() -> on_pc::Expected) -> Program {
+    program(name, SameAsOnPc(run), Fits, FITS, Untimed).pausing(1, 700)
 }
 
 impl Program {

@@ -1,5 +1,7 @@
-//! What the tests of the buses share.
+//! What the tests share.
 #![no_std]
+
+pub mod random;
 
 use core::fmt::Debug;
 
@@ -39,4 +41,9 @@ pub fn show_bar(bus: impl Bus<Error: Debug>, timing: Timing) {
     display
         .flush_with(|band| band.fill_solid(&bar, BinaryColor::On))
         .unwrap();
+}
+
+/// Has the judge compare the glass now, by a pulse on the wire MARK.
+pub fn checkpoint(_height: u8) {
+    ks0108_uno::with_led_lit(|| ());
 }

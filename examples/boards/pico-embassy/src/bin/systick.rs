@@ -20,7 +20,14 @@ async fn main(_spawner: Spawner) {
     let data = outputs!(PIN_2 PIN_3 PIN_4 PIN_5 PIN_6 PIN_7 PIN_8 PIN_9);
     let [rs, rw, e, rst] = outputs!(PIN_10 PIN_11 PIN_12 PIN_15);
     let cs = outputs!(PIN_13 PIN_14);
-    let pins = Pins { rs, e, cs, data, rw, rst };
+    let pins = Pins {
+        rs,
+        e,
+        cs,
+        data,
+        rw,
+        rst,
+    };
     let core_hz = embassy_rp::clocks::clk_sys_freq();
 
     let core = cortex_m::Peripherals::take().unwrap();
@@ -28,9 +35,9 @@ async fn main(_spawner: Spawner) {
     let mut display = Ks0108::new(GpioBus::new(pins, delay), Panel::WG12864A);
     display.init().unwrap();
 
-    loop {
-        Timer::after_millis(50).await;
-        let Ok(()) = TestImage.draw(&mut display);
-        display.flush().unwrap();
-    }
+    Timer::after_millis(50).await;
+    let Ok(()) = TestImage.draw(&mut display);
+    display.flush().unwrap();
+    // Dropping the pins would let the lines float.
+    core::future::pending().await
 }

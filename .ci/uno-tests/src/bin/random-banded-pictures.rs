@@ -1,0 +1,11 @@
+#![no_std]
+#![no_main]
+
+use ks0108_uno as board;
+use uno_tests::{checkpoint, random};
+
+#[avr_device::entry]
+fn main() -> ! {
+    random::banded::<random::Pictures<true>>(board::bus(), checkpoint);
+    board::idle()
+}
