@@ -85,6 +85,10 @@ impl<G: Glyphs> Buffer<G> {
 
     #[inline(always)]
     pub fn set_overflow(&mut self, overflow: Overflow) {
+        let was_about_to_scroll = self.scroller.is_some() && self.is_past_edge();
+        if was_about_to_scroll && overflow == Overflow::Wrap {
+            self.enter_row(0);
+        }
         self.overflow = overflow;
         self.scroller = (overflow == Overflow::Scroll).then_some(Self::scroll);
     }
@@ -112,7 +116,7 @@ impl<G: Glyphs> Buffer<G> {
 
     /// Writes a code and moves on. Returns its cell, unless it was clipped.
     pub fn put(&mut self, code: u8) -> Option<u8> {
-        if matches!(self.edge, Edge::RowEnd | Edge::Bottom) {
+        if self.is_past_edge() {
             let scroll = self.scroller?;
             if self.edge == Edge::RowEnd {
                 self.return_to_line(true);
@@ -149,6 +153,10 @@ impl<G: Glyphs> Buffer<G> {
         } else {
             self.enter_row(if to_next { next } else { row });
         }
+    }
+
+    fn is_past_edge(&self) -> bool {
+        matches!(self.edge, Edge::RowEnd | Edge::Bottom)
     }
 
     fn row_last_written(&self) -> u8 {

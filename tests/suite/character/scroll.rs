@@ -18,6 +18,11 @@ fn the_fifth_line_moves_the_others_up() {
     lcd.flush().unwrap();
     assert_shows(&module, "line 2|line 3|line 4|line 5");
     assert_eq!(lcd.overflow(), Overflow::Scroll);
+
+    lcd.set_overflow(Overflow::Wrap);
+    put(&mut lcd, "LINE 6");
+    lcd.flush().unwrap();
+    assert_shows(&module, "LINE 6|line 3|line 4|line 5");
 }
 
 /// The lines that an endless roll of paper would hold.

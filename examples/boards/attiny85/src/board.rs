@@ -1,11 +1,11 @@
 //! A delay and an I2C master in software, for the 1 MHz clock that a new ATtiny85 has.
 
-use avr_device::asm::{nop, nop3};
+use avr_device::asm::nop5;
 use avr_device::attiny85::PORTB;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operation};
 
-/// It is never short, and may be half as long again as it is asked to be.
+/// It is never short, and may take twice as long as it is asked to.
 pub struct Delay;
 
 impl DelayNs for Delay {
@@ -14,10 +14,11 @@ impl DelayNs for Delay {
     }
 
     fn delay_us(&mut self, us: u32) {
-        // A turn takes at least ten cycles, which allows for a clock that is 20% fast.
-        for _ in 0..us / 8 + 1 {
-            nop3();
-            nop();
+        // A turn takes at least 18 cycles, which allows for a clock that is 10% fast.
+        for _ in 0..us / 16 + 1 {
+            nop5();
+            nop5();
+            nop5();
         }
     }
 }
