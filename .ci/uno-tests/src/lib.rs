@@ -24,9 +24,12 @@ impl DelayNs for ShortDelay {
     #[inline(always)]
     fn delay_us(&mut self, us: u32) {
         let [low, middle, high, _] = us.to_le_bytes();
-        for (register, byte) in [(0x4B, high), (0x4A, middle), (0x3E, low)] {
-            // SAFETY: these are GPIOR2 to GPIOR0, which nothing else uses.
-            unsafe { (register as *mut u8).write_volatile(byte) };
+        // SAFETY: these are GPIOR2 to GPIOR0, which nothing else uses. A loop here would take the
+        // very cycles that must be missing.
+        unsafe {
+            (0x4B as *mut u8).write_volatile(high);
+            (0x4A as *mut u8).write_volatile(middle);
+            (0x3E as *mut u8).write_volatile(low);
         }
     }
 }
