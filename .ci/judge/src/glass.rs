@@ -56,7 +56,15 @@ fn check_picture(
         false => report.miss(format!("{} wrong pixels", wrong_pixels(&glass, &right[0]))),
     }
     check_rules(module, report);
-    Ok(module.take_strobes())
+    let strobes = module.take_strobes();
+    // A write that comes too soon after reset breaks no rule, and a later frame would hide its loss.
+    if let Some(lost) = strobes
+        .iter()
+        .find(|strobe| strobe.accepted != strobe.chips)
+    {
+        report.miss(format!("a write was lost at {} ns", lost.at_ns));
+    }
+    Ok(strobes)
 }
 
 fn check_text(columns: u8, rows: &[&str], run: &Run, report: &mut Report) -> Outcome<Vec<Strobe>> {
