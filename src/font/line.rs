@@ -37,6 +37,7 @@ impl<'a, M: Memory> Line<'a, M> {
         }
         let (font, width) = (self.font, piece.len() as Coordinate);
         let mut x = self.next_x.wrapping_sub_unsigned(column);
+        let (page_at, reach) = (font.page_at(page), width + font.most_reach_back());
         let mut is_all_within = true;
         for at in self.next..self.text.len() {
             if !self
@@ -50,7 +51,7 @@ impl<'a, M: Memory> Line<'a, M> {
             if is_all_within {
                 (self.next, self.next_x) = (at, x.wrapping_add_unsigned(column));
             }
-            if x >= width + font.most_reach_back() {
+            if x >= reach {
                 return;
             }
             let shape = font.shape(self.text, at);
@@ -59,14 +60,12 @@ impl<'a, M: Memory> Line<'a, M> {
             is_all_within &= right <= width;
             let (start, end) = (left.max(0), right.min(width));
             if start < end {
-                let columns = piece
-                    .get_mut(start as usize..end as usize)
-                    .unwrap_or(&mut []);
-                font.add_columns(
-                    page,
-                    shape.column.wrapping_add((start - left) as usize),
-                    columns,
-                );
+                let at = page_at
+                    .wrapping_add(shape.column)
+                    .wrapping_add((start - left) as usize);
+                if let Some(columns) = piece.get_mut(start as usize..end as usize) {
+                    font.add_columns(at, columns);
+                }
             }
             x += Coordinate::from(shape.advance) + Coordinate::from(font.spacing());
         }

@@ -15,12 +15,41 @@ use crate::flash::Address;
 pub trait Memory {
     /// The byte at `index`. Only a damaged font asks beyond its end, and any value then does.
     fn byte(&self, index: usize) -> u8;
+
+    /// ORs the bytes from `index` on into `bytes`.
+    // Inlined, it is short of an AVR's registers, and takes twice as long.
+    #[doc(hidden)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn __add_to(&self, mut index: usize, bytes: &mut [u8], _: Private)
+    where
+        Self: Sized,
+    {
+        for byte in bytes {
+            *byte |= self.byte(index);
+            index = index.wrapping_add(1);
+        }
+    }
 }
+
+/// Other crates cannot name this, so they can neither call nor replace a method that takes it.
+#[derive(Debug)]
+pub struct Private;
 
 impl Memory for &[u8] {
     #[inline]
     fn byte(&self, index: usize) -> u8 {
         self.get(index).copied().unwrap_or(0)
+    }
+
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    #[cfg_attr(not(target_arch = "avr"), inline)]
+    fn __add_to(&self, index: usize, bytes: &mut [u8], _: Private) {
+        if let Some(added) = self.get(index..index.wrapping_add(bytes.len())) {
+            bytes
+                .iter_mut()
+                .zip(added)
+                .for_each(|(byte, added)| *byte |= added);
+        }
     }
 }
 
@@ -163,24 +192,19 @@ impl<M: Memory> Font<M> {
         self.index.shape(&self.bytes, text, at)
     }
 
-    /// ORs the font's pixels in `page`, from `column` on, into `columns`.
+    /// Where the first column of `page` is in the font's bytes.
+    pub(super) fn page_at(&self, page: u8) -> usize {
+        self.index.page_at(page)
+    }
+
+    /// ORs the font's bytes from `at` on into `columns`.
     #[inline(always)]
-    pub(super) fn add_columns(&self, page: u8, column: usize, columns: &mut [u8]) {
-        let at = self.index.page_at(page).wrapping_add(column);
+    pub(super) fn add_columns(&self, at: usize, columns: &mut [u8]) {
         #[cfg(target_arch = "avr")]
         if let Some(address) = self.bytes.flash {
             return address.add_to(at, columns);
         }
-        add_to(&self.bytes.memory, at, columns);
-    }
-}
-
-// Inlined, it is short of an AVR's registers, and takes twice as long.
-#[cfg_attr(target_arch = "avr", inline(never))]
-fn add_to(memory: &impl Memory, mut at: usize, columns: &mut [u8]) {
-    for column in columns {
-        *column |= memory.byte(at);
-        at = at.wrapping_add(1);
+        self.bytes.memory.__add_to(at, columns, Private);
     }
 }
 

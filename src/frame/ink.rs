@@ -77,6 +77,14 @@ pub(super) struct Change {
 }
 
 impl Change {
+    pub(super) const NONE: Self = Self { erase: 0, flip: 0 };
+
+    /// What every byte becomes, if that does not depend on what it was.
+    #[inline]
+    pub(super) fn result(self) -> Option<u8> {
+        (self.erase == 0xFF).then_some(self.flip)
+    }
+
     pub(super) const fn to(byte: u8) -> Self {
         Self {
             erase: 0xFF,

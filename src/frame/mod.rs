@@ -62,8 +62,12 @@ pub struct Frame<S = Tracked> {
     /// `None` while the view is upright.
     rotator: Option<Rotator<S>>,
     pub(crate) view: View,
+    /// With padding in its place, a new frame would be built aside and then copied.
+    filler: [u8; FILLER],
     pub(crate) storage: S,
 }
+
+const FILLER: usize = size_of::<View>().next_multiple_of(align_of::<usize>()) - size_of::<View>();
 
 impl<S> Frame<S> {
     const fn upright(storage: S) -> Self {
@@ -71,6 +75,7 @@ impl<S> Frame<S> {
             storage,
             view: View::UPRIGHT,
             rotator: None,
+            filler: [0; FILLER],
         }
     }
 }

@@ -10,6 +10,9 @@ use super::ink::{Change, Ink, Inks, bit};
 use super::storage::Storage;
 use crate::instruction::ROWS;
 
+/// Such a core has the flash for shortcuts that do the same as the general loop.
+const IS_WIDE_CORE: bool = usize::BITS >= 32;
+
 /// Up to eight rows of pixels in the chips' layout, and where they go.
 pub(super) struct Stamp<'a> {
     /// One for each column of `area`. With none, all of `area` counts as dark, however high it is.
@@ -69,9 +72,9 @@ impl<S: Storage> Frame<S> {
 impl<S: Storage> Frame<S> {
     /// Goes through the stamp's area a page at a time.
     #[inline(never)]
-    pub(super) fn stamp_glass(&mut self, stamp: &mut Stamp<'_>) -> Option<()> {
+    pub(super) fn stamp_glass(&mut self, stamp: &Stamp<'_>) -> Option<()> {
         let mut y = stamp.area.y.first;
-        roll(stamp.bytes, self.in_ram(0, y).1.wrapping_sub(stamp.top_bit));
+        let down = self.in_ram(0, y).1.wrapping_sub(stamp.top_bit) % 8;
         loop {
             let (column, row) = self.in_ram(stamp.area.x.first, y);
             let mut more = 7 - row % 8;
@@ -81,7 +84,13 @@ impl<S: Storage> Frame<S> {
             }
             let rows = stamp.area.y.part(y, more);
             let last_bit = bit(row + (rows.last - y));
-            self.stamp_page(stamp, column, row / 8, last_bit | (last_bit - bit(row)));
+            self.stamp_page(
+                stamp,
+                column,
+                row / 8,
+                last_bit | (last_bit - bit(row)),
+                down,
+            );
             y = stamp.area.y.after(rows)?;
         }
     }
@@ -103,20 +112,37 @@ impl<S: Storage> Frame<S> {
         Some(())
     }
 
-    /// Changes the bits in `mask`, from `column` on.
+    /// Changes the bits in `mask`, from `column` on, with the stamp's bits rolled `down`.
     #[inline(always)]
-    fn stamp_page(&mut self, stamp: &Stamp<'_>, column: u8, page: u8, mask: u8) -> Option<()> {
+    fn stamp_page(
+        &mut self,
+        stamp: &Stamp<'_>,
+        column: u8,
+        page: u8,
+        mask: u8,
+        down: u8,
+    ) -> Option<()> {
         let (bytes, marks) = self.storage.page_mut(page)?;
         let Span { first, last } = stamp.area.x;
         let bytes = bytes.get_mut(column.into()..usize::from(column + (last - first)) + 1)?;
         let (lit, dark) = (stamp.inks.lit.within(mask), stamp.inks.dark.within(mask));
+        let pixels = stamp.bytes.iter().map(|byte| rolled(*byte, down));
         if stamp.bytes.is_empty() {
-            change_run::<S>(bytes.iter_mut().map(|byte| (byte, dark)), marks, column)
+            match dark
+                .result()
+                .filter(|_| IS_WIDE_CORE && !S::MARKS_WHILE_DRAWING)
+            {
+                Some(result) => {
+                    bytes.fill(result);
+                    Some(())
+                }
+                None => change_run::<S>(bytes.iter_mut().map(|byte| (byte, dark)), marks, column),
+            }
+        } else if IS_WIDE_CORE && matches!(stamp.inks.dark, Ink::None) {
+            let changes = pixels.map(|pixels| Change::mixed(lit, Change::NONE, pixels));
+            change_run::<S>(bytes.iter_mut().zip(changes), marks, column)
         } else {
-            let changes = stamp
-                .bytes
-                .iter()
-                .map(|pixels| Change::mixed(lit, dark, *pixels));
+            let changes = pixels.map(|pixels| Change::mixed(lit, dark, pixels));
             change_run::<S>(bytes.iter_mut().zip(changes), marks, column)
         }
     }
@@ -147,22 +173,16 @@ fn change_run<'a, S: Storage>(
     Some(())
 }
 
-/// Rotates each byte by `rows % 8`, so that each bit is at its place in whichever page it falls in.
-#[inline]
-fn roll(bytes: &mut [u8], rows: u8) {
-    if rows % 8 == 0 {
-        return;
+/// Rotates a byte by 0 to 7 rows, so that each bit is at its place in whichever page it falls in.
+#[inline(always)]
+fn rolled(byte: u8, rows: u8) -> u8 {
+    if IS_WIDE_CORE {
+        return ((u32::from(byte) * (0x0101 << rows)) >> 8) as u8;
     }
-    for byte in bytes {
-        if cfg!(target_arch = "avr") {
-            // It has no barrel shifter, and is quicker with fixed distances.
-            let step = |byte: u8, distance: u8| match rows & distance {
-                0 => byte,
-                _ => byte.rotate_left(distance.into()),
-            };
-            *byte = step(step(step(*byte, 4), 2), 1);
-        } else {
-            *byte = byte.rotate_left(rows.into());
-        }
-    }
+    // An AVR has no barrel shifter, and is quicker with fixed distances.
+    let step = |byte: u8, distance: u8| match rows & distance {
+        0 => byte,
+        _ => byte.rotate_left(distance.into()),
+    };
+    step(step(step(byte, 4), 2), 1)
 }

@@ -76,5 +76,9 @@ fn inset(side: Length, diameter: Length, row: Length) -> Length {
 
 #[cfg_attr(target_arch = "avr", inline(never))]
 fn square(length: Length) -> LengthSquared {
-    LengthSquared::from(length) * LengthSquared::from(length)
+    // A Cortex-M0 has no instruction for the long product.
+    match u16::try_from(u64::from(length)) {
+        Ok(short) => (u32::from(short) * u32::from(short)) as LengthSquared,
+        Err(_) => LengthSquared::from(length) * LengthSquared::from(length),
+    }
 }
