@@ -14,7 +14,8 @@ use rp2040_hal::{Sio, Timer, Watchdog, clocks, gpio, pac};
 fn main() -> ! {
     let (pico, mut timer) = start();
     // For a board whose RST is on GP15, through a level shifter.
-    pico.gpio15.into_push_pull_output_in_state(gpio::PinState::High);
+    pico.gpio15
+        .into_push_pull_output_in_state(gpio::PinState::High);
 
     let pins = Pins {
         rs: pico.gpio10.into_push_pull_output(),
