@@ -29,7 +29,7 @@ use cursor::{Action, Cursor};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// It takes about a quarter of [`Hd44780`](super::Hd44780)'s flash, and gives up:
+/// It takes about a fifth of [`Hd44780`](super::Hd44780)'s flash, and gives up:
 ///
 /// - **Recovery.** After an error, a dropped future or a glitch, call [`init`](Self::init), and then
 ///   define your glyphs and write your text again.
