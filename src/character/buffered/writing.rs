@@ -11,7 +11,8 @@ use crate::error::Error;
 
 impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
     /// Fills the buffer with spaces, puts the cursor at the top left, and undoes any display
-    /// shift. Unlike [`Instruction::Clear`], it costs only the cells that end up different.
+    /// shift. Unlike [`Instruction::Clear`](crate::character::Instruction::Clear), it costs only
+    /// the cells that end up different.
     #[doc(alias = "clear_buffer")]
     pub fn clear(&mut self) {
         self.buffer.state.clear();
@@ -33,7 +34,8 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
         Ok(())
     }
 
-    /// The cursor's column and row, or `None` if an [`Instruction`] moved it off the glass.
+    /// The cursor's column and row, or `None` if an [instruction](Self::execute) moved it off the
+    /// glass.
     pub fn cursor(&self) -> Option<(u8, u8)> {
         self.buffer
             .panel
