@@ -13,9 +13,9 @@ use common::instrument;
 use embedded_graphics::mono_font::ascii::FONT_5X8;
 use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use embedded_graphics::prelude::*;
-use ks0108::bus::{Bus, GpioBus, Hc595, Hc595Bus, I2cBus, Line, Mcp23017, Pcf8574, Polled};
+use ks0108::bus::{Bus, GpioBus, Hc595, Hc595Bus, I2cBus, Mcp23017, Pcf8574, Polled};
 use ks0108::character::{self, Hd44780};
-use ks0108::sim::{Character, Graphic, Module, Timer};
+use ks0108::sim::{Character, Graphic, Module, Timer, backpack};
 use ks0108::{Bitmap, Buffer, Canvas, Console, Frame, Ks0108, Panel};
 
 fn main() -> ExitCode {
@@ -171,18 +171,9 @@ fn full_frames(out: &mut dyn Write) -> Outcome {
         )?;
     }
 
-    let [e, rw, rs, rst, cs1, cs2] = [
-        Line::E,
-        Line::Rw,
-        Line::Rs,
-        Line::Rst,
-        Line::Cs(1),
-        Line::Cs(2),
-    ]
-    .map(Some);
     for hz in [400_000, 1_700_000] {
         let module = Module::wg12864a();
-        let i2c = module.mcp23017(0x20, [None, None, cs1, cs2, rst, rs, rw, e], hz);
+        let i2c = module.mcp23017(0x20, backpack::GAMMON, hz);
         let bus =
             I2cBus::new(i2c.clone(), module.delay(), 0x20, Mcp23017::GAMMON).with_clock_hz(hz);
         let (cost, bytes) = full_frame(&module, Ks0108::new(bus, PANEL), || i2c.bytes())?;
@@ -197,7 +188,7 @@ fn full_frames(out: &mut dyn Write) -> Outcome {
         )?;
     }
     let module = Module::wg12864a();
-    let spi = module.hc595([None, cs1, cs2, rs, e, None, None, None], 8_000_000);
+    let spi = module.hc595(backpack::HC595_COMMON, 8_000_000);
     let bus = Hc595Bus::new(spi, module.delay(), Hc595::COMMON)
         .with_clock_hz(8_000_000)
         .with_exact_delay();
@@ -255,21 +246,7 @@ fn characters(out: &mut dyn Write) -> Outcome {
     )?;
 
     let module = Module::wh2004a();
-    let [d4, d5, d6, d7] = [4, 5, 6, 7].map(|bit| Some(Line::Data(bit)));
-    let i2c = module.pcf8574(
-        0x27,
-        [
-            Some(Line::Rs),
-            Some(Line::Rw),
-            Some(Line::E),
-            None,
-            d4,
-            d5,
-            d6,
-            d7,
-        ],
-        100_000,
-    );
+    let i2c = module.pcf8574(0x27, backpack::PCF8574_COMMON, 100_000);
     let bus =
         I2cBus::new(i2c.clone(), module.delay(), 0x27, Pcf8574::COMMON).with_clock_hz(100_000);
     let (cost, bytes) = rewrite(&module, bus, &full, || i2c.bytes())?;

@@ -134,11 +134,14 @@ impl<I, D, X: Expander> I2cBus<I, D, X> {
 
     /// Fills a short wait with changes that change nothing. False if it is too long for that.
     fn enqueue_padding(&mut self, ns: u32) -> bool {
-        let changes = ns.div_ceil(self.change_ns);
-        if changes <= MOST_PADDING {
-            (0..changes).for_each(|_| self.push(self.held));
+        let is_short = ns <= MOST_PADDING * self.change_ns;
+        // Counting up, because a division takes 1 KB of an AVR's flash.
+        let mut padded_ns = 0;
+        while is_short && padded_ns < ns {
+            self.push(self.held);
+            padded_ns += self.change_ns;
         }
-        changes <= MOST_PADDING
+        is_short
     }
 
     fn enqueue_write(&mut self, access: Access, byte: u8) {

@@ -60,7 +60,8 @@ impl Registers {
 /// How far a cursor went for its next run.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Move {
-    WithinPage,
+    /// It stayed in its page, and did not go back.
+    Along,
     ToLaterPage,
     /// It began another sweep, or found no run.
     PastLastPage,
@@ -146,7 +147,7 @@ impl Cursor {
         chip: usize,
         shown_pages: u8,
     ) -> Move {
-        let (mut page, mut from, mut moved) = (self.page, self.column, Move::WithinPage);
+        let (mut page, mut from, mut moved) = (self.page, self.column, Move::Along);
         let mut is_shown = shown_pages.rotate_right(page.into());
         // The current page comes up again last, for what was drawn behind the cursor.
         for _ in 0..PAGES as u8 + 1 {
@@ -168,7 +169,7 @@ impl Cursor {
             (page, from, is_shown) = ((page + 1) % PAGES as u8, 0, is_shown.rotate_right(1));
             if page == 0 {
                 moved = Move::PastLastPage;
-            } else if moved == Move::WithinPage {
+            } else if moved == Move::Along {
                 moved = Move::ToLaterPage;
             }
         }

@@ -255,12 +255,12 @@ impl Planner {
             let cursor = &mut self.cursors[index];
             let moved = match cursor.advance(rounds) {
                 true => cursor.find_run(storage, index, self.shown_pages),
-                false => Move::WithinPage,
+                false => Move::Along,
             };
             if moved == Move::PastLastPage {
                 self.unpainted = self.unpainted.without(chip);
             }
-            if moved != Move::WithinPage || self.order == Order::ByWrite {
+            if moved != Move::Along || self.order == Order::ByWrite {
                 self.served = self.served.with(chip);
             }
         }

@@ -73,6 +73,9 @@ impl<D: Device> Module<D> {
     }
 
     /// Push-pull pins on every control line, `CS` select lines, and the top `DATA` data lines.
+    ///
+    /// `pins::<2, 8>()` suits a 128x64 module: CS1, CS2 and D0 to D7. `pins::<1, 4>()` gives a
+    /// character module D4 to D7, and a select line that it ignores.
     pub fn pins<const CS: usize, const DATA: usize>(
         &self,
     ) -> Pins<Pin, Pin, [Pin; CS], [Pin; DATA]> {
@@ -131,6 +134,7 @@ impl<D: Device> Module<D> {
     }
 
     /// An MCP23017 with the data lines on port B and `port_a` as given.
+    /// [`backpack`](crate::sim::backpack) has the usual boards.
     pub fn mcp23017(&self, address: u8, port_a: PortWiring, clock_hz: u32) -> I2c {
         self.mcp23017_with_ports(address, [port_a, data_port()], clock_hz)
     }
@@ -152,11 +156,13 @@ impl<D: Device> Module<D> {
     }
 
     /// A PCF8574, which powers up with all outputs high.
+    /// [`backpack`](crate::sim::backpack) has the usual boards.
     pub fn pcf8574(&self, address: u8, port: PortWiring, clock_hz: u32) -> I2c {
         I2c::new(self.link(), Expander::pcf8574(), address, &[port], clock_hz)
     }
 
     /// Two 74HC595, with the data lines on the near one and `control` on the far one.
+    /// [`backpack`](crate::sim::backpack) has the usual boards.
     pub fn hc595(&self, control: PortWiring, clock_hz: u32) -> Spi {
         Spi::new(self.link(), &[data_port(), control], clock_hz)
     }

@@ -18,6 +18,11 @@ pub(super) use resume::Resume;
 /// bus. On a [cancel-safe](AsyncBus::CANCEL_SAFE) bus it carries on where this one stopped, in the
 /// wait after reset too, so calls under a timeout add up to a whole flush. That holds for
 /// `init_async` and `recover_async` if the next call is the same one.
+///
+/// To gain anything, a call needs about 0.2 ms on GPIO, and on I2C the time of 60 bytes: 1.4 ms at
+/// 400 kHz. On a 74HC595 a drop may latch garbage, so the next call sends everything, and a timeout
+/// must hold a whole frame. If the register drives RST, that call also waits as after a reset; use
+/// `flush_at_most_async` there instead of a timeout.
 impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
     /// See [`init`](Self::init).
     pub async fn init_async(&mut self) -> Result<(), Error<B::Error>> {

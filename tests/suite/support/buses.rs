@@ -2,97 +2,18 @@
 
 mod any_bus;
 
-use ks0108::bus::Line::{Cs, Data, E, Rs, Rst, Rw};
+use ks0108::bus::Line::{Cs, E, Rs, Rst};
 use ks0108::bus::*;
 use ks0108::sim::{self, Character, Device, Module, PortWiring, Timer};
 
 use super::Lcd;
 pub use any_bus::{AnyBus, erase};
 
-// The boards' wiring, bit 0 first, as their makers give it.
-pub const GAMMON: PortWiring = [
-    None,
-    None,
-    Some(Cs(1)),
-    Some(Cs(2)),
-    Some(Rst),
-    Some(Rs),
-    Some(Rw),
-    Some(E),
-];
-pub const DIYMORE: PortWiring = [
-    None,
-    None,
-    Some(Rst),
-    Some(Cs(2)),
-    Some(Cs(1)),
-    Some(E),
-    Some(Rw),
-    Some(Rs),
-];
-pub const HC595: PortWiring = [
-    None,
-    Some(Cs(1)),
-    Some(Cs(2)),
-    Some(Rs),
-    Some(E),
-    None,
-    None,
-    None,
-];
-pub const PCF_COMMON: PortWiring = [
-    Some(Rs),
-    Some(Rw),
-    Some(E),
-    None,
-    Some(Data(4)),
-    Some(Data(5)),
-    Some(Data(6)),
-    Some(Data(7)),
-];
-pub const MJKDZ: PortWiring = [
-    Some(Data(4)),
-    Some(Data(5)),
-    Some(Data(6)),
-    Some(Data(7)),
-    Some(E),
-    Some(Rw),
-    Some(Rs),
-    None,
-];
-pub const ADAFRUIT_I2C: PortWiring = [
-    None,
-    Some(Rs),
-    Some(E),
-    Some(Data(4)),
-    Some(Data(5)),
-    Some(Data(6)),
-    Some(Data(7)),
-    None,
-];
-pub const ADAFRUIT_SPI: PortWiring = [
-    None,
-    Some(Rs),
-    Some(E),
-    Some(Data(7)),
-    Some(Data(6)),
-    Some(Data(5)),
-    Some(Data(4)),
-    None,
-];
-pub const RGB_SHIELD: [PortWiring; 2] = [
-    [None; 8],
-    [
-        None,
-        Some(Data(7)),
-        Some(Data(6)),
-        Some(Data(5)),
-        Some(Data(4)),
-        Some(E),
-        Some(Rw),
-        Some(Rs),
-    ],
-];
+pub use sim::backpack::{
+    ADAFRUIT_I2C, ADAFRUIT_RGB_SHIELD as RGB_SHIELD, ADAFRUIT_SPI, DIYMORE, GAMMON,
+    HC595_COMMON as HC595, MJKDZ, PCF8574_COMMON as PCF_COMMON,
+};
+
 pub const FOUR_LINES: PortWiring = [
     Some(Cs(4)),
     Some(E),
