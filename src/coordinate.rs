@@ -19,8 +19,19 @@ pub(crate) use widths::{Coordinate, Length, LengthSquared};
 
 /// The nearest coordinate. Those that are changed lie far outside any picture, before and after.
 #[inline]
-pub(crate) fn narrowed(wide: i64) -> Coordinate {
-    wide.clamp(Coordinate::MIN.into(), Coordinate::MAX.into()) as Coordinate
+pub(crate) fn narrowed(wide: i32) -> Coordinate {
+    let near = wide as Coordinate;
+    match (i64::from(near) == wide.into(), wide < 0) {
+        (true, _) => near,
+        (false, true) => Coordinate::MIN,
+        (false, false) => Coordinate::MAX,
+    }
+}
+
+/// The nearest length.
+#[inline]
+pub(crate) fn shortened(wide: u32) -> Length {
+    wide.min(widened(Length::MAX)) as Length
 }
 
 /// A length as embedded-graphics counts it.

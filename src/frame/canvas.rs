@@ -79,7 +79,7 @@ pub trait Canvas:
         D: Drawable<Color = BinaryColor> + Dimensions,
     {
         self.is_visible(&drawable.bounding_box()).then(|| {
-            let Ok(output) = drawable.draw(&mut Window::whole(self));
+            let Ok(output) = drawable.draw(self.frame_mut(Key));
             output
         })
     }

@@ -10,7 +10,7 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::Frame;
 use super::area::{Area, Span};
 use super::storage::Storage;
-use crate::coordinate::{Coordinate, Length, narrowed};
+use crate::coordinate::{Coordinate, Length, narrowed, shortened};
 
 /// Where a canvas lies in the picture.
 #[derive(Clone, Copy, Debug)]
@@ -38,11 +38,14 @@ impl Interval {
     // Inlined, it adds 100 bytes wherever the compiler does not know the numbers.
     #[cfg_attr(target_arch = "avr", inline(never))]
     fn on_canvas(origin: i32, start: i32, len: u32) -> Self {
-        let start = i64::from(origin) + i64::from(start);
-        Self {
-            start: narrowed(start),
-            end: narrowed(start + i64::from(len)),
-        }
+        let near = narrowed(origin.saturating_add(start));
+        let cut_off = match near {
+            Coordinate::MIN => (i64::from(near) as i32)
+                .wrapping_sub(origin)
+                .wrapping_sub(start),
+            _ => 0,
+        };
+        Self::new(near, shortened(len.saturating_sub(cut_off as u32)))
     }
 
     /// Shrinks `span` to its part in this interval, if there is one.
@@ -79,7 +82,7 @@ impl Clip {
     /// Where `point` lies in the picture, or the nearest that a coordinate can say.
     #[inline(always)]
     pub(super) fn position(&self, point: Point) -> (Coordinate, Coordinate) {
-        let sum = |origin: i32, offset: i32| narrowed(i64::from(origin) + i64::from(offset));
+        let sum = |origin: i32, offset: i32| narrowed(origin.saturating_add(offset));
         (sum(self.origin.x, point.x), sum(self.origin.y, point.y))
     }
 

@@ -34,17 +34,22 @@ impl<S: Storage> Frame<S> {
 
     #[inline(never)]
     pub(super) fn fill(&mut self, window: Option<&Area>, x: Interval, y: Interval, ink: Ink) {
-        if let Some(area) = self.visible(window, x, y) {
-            self.stamp(&mut Stamp {
-                bytes: &mut [],
-                area,
-                top_bit: 0,
-                inks: Inks {
-                    lit: ink,
-                    dark: ink,
-                },
-            });
+        let Some(area) = self.visible(window, x, y) else {
+            return;
+        };
+        if (area.x.first, area.y.first) == (area.x.last, area.y.last) {
+            // embedded-graphics' curves arrive like this, a pixel at a time.
+            return self.plot(area.x.first, area.y.first, ink);
         }
+        self.stamp(&mut Stamp {
+            bytes: &mut [],
+            area,
+            top_bit: 0,
+            inks: Inks {
+                lit: ink,
+                dark: ink,
+            },
+        });
     }
 
     /// `None` outside the current band.

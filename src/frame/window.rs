@@ -1,6 +1,7 @@
 //! The targets that a canvas lends out: a part of it, and one that flips pixels.
 
-use embedded_graphics_core::geometry::{OriginDimensions, Size};
+use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_graphics_core::prelude::*;
 
 use super::clip::Clip;
 use super::ink::Inks;
@@ -48,7 +49,18 @@ impl<S: Storage> OriginDimensions for Window<'_, S> {
     }
 }
 
-impl<S: Storage> Canvas for Window<'_, S> {}
+impl<S: Storage> Canvas for Window<'_, S> {
+    // Other canvases draw on their frame, so that each drawable is compiled once for all of them.
+    fn draw_if_visible<D>(&mut self, drawable: &D) -> Option<D::Output>
+    where
+        D: Drawable<Color = BinaryColor> + Dimensions,
+    {
+        self.is_visible(&drawable.bounding_box()).then(|| {
+            let Ok(output) = drawable.draw(self);
+            output
+        })
+    }
+}
 
 draw_through_frame!([S: Storage] Window<'_, S>);
 
