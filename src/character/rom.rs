@@ -2,7 +2,7 @@
 //!
 //! The tables are model-labelled from the makers' charts. Disputed cells are left out.
 
-use crate::text::{Packer, Table, table, take_char};
+use crate::text::{Packer, Table, checksum, table, take_char};
 
 /// Characters at consecutive codes, after the first code.
 type Runs = &'static [(u8, &'static str)];
@@ -30,6 +30,8 @@ pub struct Rom {
     codes: Codes,
     /// More of them, which take precedence.
     added: Codes,
+    /// See [`Table`].
+    checksum: u16,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,6 +46,7 @@ impl Rom {
     /// English and Japanese. It lacks `\` and `~`. A voiced kana takes two cells.
     #[rustfmt::skip]
     pub const A00: Self = Self {
+        checksum: checksum(b"A00"),
         missing_ascii: "\\~",
         added: Codes::NONE,
         codes: Codes::Packed(table!(pack(&[
@@ -62,6 +65,7 @@ impl Rom {
     /// European, with Cyrillic capitals.
     #[rustfmt::skip]
     pub const A02: Self = Self {
+        checksum: checksum(b"A02"),
         missing_ascii: "",
         added: Codes::NONE,
         codes: Codes::Packed(table!(pack(&[
@@ -80,6 +84,7 @@ impl Rom {
     /// English and Cyrillic. It lacks `\ { | } ~ °`.
     #[rustfmt::skip]
     pub const CYRILLIC: Self = Self {
+        checksum: checksum(b"CYRILLIC"),
         missing_ascii: "\\{|}~",
         added: Codes::NONE,
         codes: Codes::Packed(table!(pack(&[
@@ -101,6 +106,7 @@ impl Rom {
             missing_ascii,
             codes: Codes::Runs(runs),
             added: Codes::NONE,
+            checksum: 0,
         }
     }
 
@@ -156,12 +162,13 @@ impl Rom {
         bytes
     }
 
-    pub const fn __at(&self, address: crate::flash::Address) -> Self {
+    pub const fn __at(&self, address: crate::flash::Address, bytes: &[u8]) -> Self {
         let after = crate::flash::Address(address.0.wrapping_add(self.codes.pack(&mut [])));
         Self {
             missing_ascii: self.missing_ascii,
             codes: self.codes.at(Table::at(address)),
             added: self.added.at(Table::at(after)),
+            checksum: self.checksum ^ checksum(bytes),
         }
     }
 }

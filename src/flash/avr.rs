@@ -13,6 +13,11 @@ unsafe impl Send for Address {}
 unsafe impl Sync for Address {}
 
 impl Address {
+    pub(crate) const fn as_empty(self) -> &'static [u8; 0] {
+        // SAFETY: an empty array needs only an address that is not null, and this is a static's.
+        unsafe { &*self.0.cast() }
+    }
+
     /// The byte at `index`. Beyond the end it is any value.
     #[inline]
     pub(crate) fn byte(self, index: usize) -> u8 {

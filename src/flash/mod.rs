@@ -5,9 +5,6 @@
 #[cfg(target_arch = "avr")]
 mod avr;
 
-use core::fmt;
-use core::hash::{Hash, Hasher};
-
 #[cfg(target_arch = "avr")]
 pub use avr::Address;
 
@@ -81,12 +78,12 @@ macro_rules! in_flash {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __moved_to_flash {
-    ($constant:expr) => {
-        $constant.__at($crate::__flash_address!(
-            $constant.__flash_len(),
-            $constant.__flash_bytes()
-        ))
-    };
+    ($constant:expr) => {{
+        const __LEN: usize = $constant.__flash_len();
+        #[allow(long_running_const_eval)]
+        const __BYTES: [u8; __LEN] = $constant.__flash_bytes();
+        $constant.__at($crate::__flash_address!(__LEN, __BYTES), &__BYTES)
+    }};
 }
 
 #[cfg(not(target_arch = "avr"))]
@@ -99,29 +96,21 @@ macro_rules! __moved_to_flash {
 }
 
 /// A user's bytes: a slice or, after [`in_flash!`] on AVR, a part of program memory.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Bytes<'a> {
     Slice(&'a [u8]),
     #[cfg(target_arch = "avr")]
-    Flash(Address, usize),
+    Flash(Address),
 }
 
 impl Bytes<'_> {
-    pub(crate) const fn len(self) -> usize {
-        match self {
-            Self::Slice(bytes) => bytes.len(),
-            #[cfg(target_arch = "avr")]
-            Self::Flash(_, len) => len,
-        }
-    }
-
     /// The byte at `index`. Beyond the end it is any value.
     #[inline]
     pub(crate) fn byte(self, index: usize) -> u8 {
         match self {
             Self::Slice(bytes) => bytes.get(index).copied().unwrap_or(0),
             #[cfg(target_arch = "avr")]
-            Self::Flash(address, _) => address.byte(index),
+            Self::Flash(address) => address.byte(index),
         }
     }
 
@@ -137,10 +126,6 @@ impl Bytes<'_> {
                 .for_each(|(index, byte)| *byte = self.byte(index)),
         }
     }
-
-    fn iter(self) -> impl Iterator<Item = u8> {
-        (0..self.len()).map(move |index| self.byte(index))
-    }
 }
 
 /// For `in_flash!`.
@@ -150,36 +135,15 @@ impl<'a> Bytes<'a> {
     pub(crate) const fn in_ram(self) -> &'a [u8] {
         match self {
             Self::Slice(bytes) => bytes,
-            Self::Flash(..) => &[],
+            Self::Flash(_) => &[],
         }
     }
 
     /// The same bytes, given a copy of [`in_ram`](Self::in_ram) at `address`.
     pub(crate) const fn moved_to(self, address: Address) -> Self {
         match self {
-            Self::Slice(bytes) => Self::Flash(address, bytes.len()),
-            Self::Flash(..) => self,
+            Self::Slice(_) => Self::Flash(address),
+            Self::Flash(_) => self,
         }
-    }
-}
-
-impl PartialEq for Bytes<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.iter().eq(other.iter())
-    }
-}
-
-impl Eq for Bytes<'_> {}
-
-impl Hash for Bytes<'_> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.len().hash(state);
-        self.iter().for_each(|byte| byte.hash(state));
-    }
-}
-
-impl fmt::Debug for Bytes<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
     }
 }

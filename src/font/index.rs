@@ -1,7 +1,9 @@
 //! Finding each character's glyph in a packed font, and where it goes in its line.
 //!
-//! A monospace ASCII font needs no table for that. The code that reads each table is reached only
-//! through a pointer, which is set while the font is compiled, so other programs do not link it.
+//! A monospace ASCII font needs no table for that. The code that reads the tables is reached only
+//! through the pointers in [`Tables`]. They are chosen in the inlined part of each call, where the
+//! compiler mostly knows the font, so a program links only the code for its own fonts. A `Font` that
+//! held them could not be a pattern.
 //!
 //! The arithmetic wraps, so that damaged tables give wrong pixels and never a panic.
 
@@ -66,27 +68,43 @@ impl Extent {
     }
 }
 
-/// The glyph of the character at a byte offset in a text.
-type FindGlyph = fn(&Index, &dyn Memory, &str, usize) -> u16;
+/// How to read a font that is more than monospace ASCII.
+pub(super) struct Tables {
+    /// The glyph of the character at a byte offset in a text.
+    find_glyph: fn(&Index, &dyn Memory, &str, usize) -> u16,
+    /// `None` if the font is monospace.
+    widths: Option<Widths>,
+}
 
-/// How to read a font whose glyphs are not all alike.
-struct Tables {
+#[derive(Clone, Copy)]
+struct Widths {
     shape: fn(&Index, &dyn Memory, u16) -> Shape,
     extent: fn(&Index, &dyn Memory, &str) -> Extent,
 }
 
+const MONOSPACE: Tables = Tables {
+    find_glyph: Index::glyph_at,
+    widths: None,
+};
+
 const PROPORTIONAL: Tables = Tables {
-    shape: Index::proportional_shape,
-    extent: Index::proportional_extent,
+    widths: Some(Widths {
+        shape: Index::proportional_shape,
+        extent: Index::proportional_extent,
+    }),
+    ..MONOSPACE
 };
 
 const PLACED: Tables = Tables {
-    shape: Index::placed_shape,
-    extent: Index::placed_extent,
+    widths: Some(Widths {
+        shape: Index::placed_shape,
+        extent: Index::placed_extent,
+    }),
+    ..MONOSPACE
 };
 
 /// What drawing needs of a [`Header`]. On AVR it is in RAM, so it is kept small.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Index {
     pub(super) metrics: Metrics,
     pub(super) most_reach_back: u8,
@@ -99,9 +117,6 @@ pub(super) struct Index {
     /// The ASCII characters with which the font begins. Their glyphs are found by subtraction.
     ascii_start: u8,
     ascii_len: u8,
-    /// For any other character.
-    find_glyph: Option<FindGlyph>,
-    tables: Option<&'static Tables>,
 }
 
 impl Index {
@@ -127,15 +142,17 @@ impl Index {
             page_len: header.columns as usize,
             ascii_start,
             ascii_len,
-            find_glyph: match header.glyphs > ascii_len as u16 {
-                true => Some(Self::glyph_at),
-                false => None,
-            },
-            tables: match (header.has_placements, header.width) {
-                (true, _) => Some(&PLACED),
-                (false, 0) => Some(&PROPORTIONAL),
-                (false, _) => None,
-            },
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn tables(&self) -> Option<&'static Tables> {
+        if self.most_reach_back > 0 {
+            Some(&PLACED)
+        } else if self.width == 0 {
+            Some(&PROPORTIONAL)
+        } else {
+            (self.glyphs > self.ascii_len.into()).then_some(&MONOSPACE)
         }
     }
 
@@ -148,31 +165,47 @@ impl Index {
 
     /// For the character at byte `at` of `text`.
     #[inline(always)]
-    pub(super) fn shape(&self, memory: &dyn Memory, text: &str, at: usize) -> Shape {
+    pub(super) fn shape(
+        &self,
+        tables: Option<&Tables>,
+        memory: &dyn Memory,
+        text: &str,
+        at: usize,
+    ) -> Shape {
         let byte = text.as_bytes().get(at).copied().unwrap_or(0);
-        let glyph = match (byte.wrapping_sub(self.ascii_start), self.find_glyph) {
+        let glyph = match (byte.wrapping_sub(self.ascii_start), tables) {
             (glyph, _) if glyph < self.ascii_len => glyph.into(),
-            (_, Some(find_glyph)) => find_glyph(self, memory, text, at),
+            (_, Some(tables)) => (tables.find_glyph)(self, memory, text, at),
             (_, None) => self.fallback,
         };
-        match self.tables {
-            Some(tables) => (tables.shape)(self, memory, glyph),
+        match tables.and_then(|tables| tables.widths) {
+            Some(widths) => (widths.shape)(self, memory, glyph),
             None => self.monospace_shape(glyph),
         }
     }
 
-    fn shapes(&self, memory: &dyn Memory, line: &str) -> impl Iterator<Item = Shape> {
+    fn shapes(
+        &self,
+        tables: &Tables,
+        memory: &dyn Memory,
+        line: &str,
+    ) -> impl Iterator<Item = Shape> {
         let starts = line
             .bytes()
             .enumerate()
             .filter(|(_, byte)| starts_character(*byte));
-        starts.map(move |(at, _)| self.shape(memory, line, at))
+        starts.map(move |(at, _)| self.shape(Some(tables), memory, line, at))
     }
 
     #[inline]
-    pub(super) fn extent(&self, memory: &dyn Memory, line: &str) -> Extent {
-        if let Some(tables) = self.tables {
-            return (tables.extent)(self, memory, line);
+    pub(super) fn extent(
+        &self,
+        tables: Option<&Tables>,
+        memory: &dyn Memory,
+        line: &str,
+    ) -> Extent {
+        if let Some(widths) = tables.and_then(|tables| tables.widths) {
+            return (widths.extent)(self, memory, line);
         }
         let characters = line.bytes().filter(|byte| starts_character(*byte));
         self.plain_extent(characters.map(|_| self.width))
@@ -230,7 +263,10 @@ impl Index {
     }
 
     fn proportional_extent(&self, memory: &dyn Memory, line: &str) -> Extent {
-        self.plain_extent(self.shapes(memory, line).map(|shape| shape.width))
+        self.plain_extent(
+            self.shapes(&PROPORTIONAL, memory, line)
+                .map(|shape| shape.width),
+        )
     }
 }
 
@@ -253,7 +289,7 @@ impl Index {
 
     fn placed_extent(&self, memory: &dyn Memory, line: &str) -> Extent {
         let [mut x, mut advance, mut left, mut right]: [Coordinate; 4] = [0; 4];
-        for shape in self.shapes(memory, line) {
+        for shape in self.shapes(&PLACED, memory, line) {
             if shape.width > 0 {
                 left = left.min(x.saturating_add(shape.left.into()));
                 right = right.max(x.saturating_add(shape.right()));

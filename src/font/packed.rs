@@ -1,12 +1,11 @@
-//! A packed font, and reading a line of text from it.
+//! A packed font, and where its bytes are kept.
 
 use core::fmt;
-use core::hash::{Hash, Hasher};
 
 use super::FontError;
-use super::index::{Extent, Index, Shape};
+use super::index::{Extent, Index};
 use super::layout::{Header, Metrics};
-use crate::coordinate::Coordinate;
+use super::line::Reader;
 #[cfg(target_arch = "avr")]
 use crate::flash::Address;
 
@@ -58,15 +57,15 @@ impl Memory for &[u8] {
 ///
 /// Take a built-in one, or make one with [`font!`](crate::font!) or [`Font::from_mono`]. Draw with
 /// it through a [`FontStyle`](super::FontStyle).
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Font<M = &'static [u8]> {
-    bytes: FontBytes<M>,
-    index: Index,
+    pub(super) bytes: FontBytes<M>,
+    pub(super) index: Index,
 }
 
 /// A font's memory or, after `in_flash!` on AVR, the program memory that replaces it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct FontBytes<M> {
+pub(super) struct FontBytes<M> {
     memory: M,
     #[cfg(target_arch = "avr")]
     flash: Option<Address>,
@@ -79,6 +78,18 @@ impl<M> FontBytes<M> {
             #[cfg(target_arch = "avr")]
             flash: None,
         }
+    }
+}
+
+impl<M: Memory> FontBytes<M> {
+    /// ORs the bytes from `at` on into `columns`.
+    #[inline(always)]
+    pub(super) fn add_to(&self, at: usize, columns: &mut [u8]) {
+        #[cfg(target_arch = "avr")]
+        if let Some(address) = self.flash {
+            return address.add_to(at, columns);
+        }
+        self.memory.__add_to(at, columns, Private);
     }
 }
 
@@ -137,7 +148,7 @@ impl Font {
         *self.as_bytes().first_chunk().unwrap()
     }
 
-    pub const fn __at(&self, address: Address) -> Self {
+    pub const fn __at(&self, address: Address, _: &[u8]) -> Self {
         let mut font = *self;
         if font.bytes.flash.is_none() {
             (font.bytes.memory, font.bytes.flash) = (&[], Some(address));
@@ -165,11 +176,6 @@ impl<M> Font<M> {
         self.index.most_reach_back > 0
     }
 
-    /// How far left of its place a glyph can begin.
-    pub(super) fn most_reach_back(&self) -> Coordinate {
-        self.index.most_reach_back.into()
-    }
-
     pub(super) const fn metrics(&self) -> &Metrics {
         &self.index.metrics
     }
@@ -181,45 +187,18 @@ impl<M: Memory> Font<M> {
         self.index.search(&self.bytes, character).is_some()
     }
 
-    /// The columns that one line of text takes.
-    pub(crate) fn extent(&self, line: &str) -> Extent {
-        self.index.extent(&self.bytes, line)
-    }
-
-    /// For the character at byte `at` of `text`.
     #[inline(always)]
-    pub(super) fn shape(&self, text: &str, at: usize) -> Shape {
-        self.index.shape(&self.bytes, text, at)
-    }
-
-    /// Where the first column of `page` is in the font's bytes.
-    pub(super) fn page_at(&self, page: u8) -> usize {
-        self.index.page_at(page)
-    }
-
-    /// ORs the font's bytes from `at` on into `columns`.
-    #[inline(always)]
-    pub(super) fn add_columns(&self, at: usize, columns: &mut [u8]) {
-        #[cfg(target_arch = "avr")]
-        if let Some(address) = self.bytes.flash {
-            return address.add_to(at, columns);
+    pub(crate) fn reader(&self) -> Reader<'_, M> {
+        Reader {
+            font: self,
+            tables: self.index.tables(),
         }
-        self.bytes.memory.__add_to(at, columns, Private);
     }
-}
 
-// The index follows from the bytes.
-impl<M: PartialEq> PartialEq for Font<M> {
-    fn eq(&self, other: &Self) -> bool {
-        self.bytes == other.bytes && self.metrics() == other.metrics()
-    }
-}
-
-impl<M: Eq> Eq for Font<M> {}
-
-impl<M: Hash> Hash for Font<M> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.bytes, self.metrics()).hash(state);
+    /// The columns that one line of text takes.
+    #[inline(always)]
+    pub(crate) fn extent(&self, line: &str) -> Extent {
+        self.reader().extent(line)
     }
 }
 

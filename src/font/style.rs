@@ -184,7 +184,7 @@ impl<C: PixelColor, M: Memory> TextRenderer for FontStyle<'_, C, M> {
     ) -> Result<Point, D::Error> {
         let top_left = self.top_left(position, baseline);
         let extent = self.font.extent(text);
-        let line = Line::new(self.font, text, extent.overhang);
+        let line = self.font.reader().line(text, extent.overhang);
         self.draw_glyphs(line, extent.area(top_left, self.font.height()), target)?;
         self.decorate(top_left, widened(extent.advance), target)?;
         Ok(moved_right(position, widened(extent.advance)))

@@ -113,7 +113,7 @@ impl Bitmap<'static> {
         *self.bytes.in_ram().first_chunk().unwrap()
     }
 
-    pub const fn __at(&self, address: Address) -> Self {
+    pub const fn __at(&self, address: Address, _: &[u8]) -> Self {
         Self {
             bytes: self.bytes.moved_to(address),
             ..*self

@@ -10,7 +10,7 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::Frame;
 use super::area::{Area, Span};
 use super::storage::Storage;
-use crate::coordinate::{Coordinate, Length, narrowed, shortened};
+use crate::coordinate::{Coordinate, Length, narrowed};
 
 /// Where a canvas lies in the picture.
 #[derive(Clone, Copy, Debug)]
@@ -35,17 +35,25 @@ impl Interval {
         Self { start, end }
     }
 
+    #[inline(always)]
+    fn on_canvas(origin: i32, start: i32, len: u32) -> Self {
+        match (origin.checked_add(start), origin < 0) {
+            (Some(start), _) => Self::in_picture(start, len),
+            (None, true) => {
+                let cut_off = i32::MIN.wrapping_sub(origin).wrapping_sub(start) as u32;
+                Self::in_picture(i32::MIN, len.saturating_sub(cut_off))
+            }
+            (None, false) => Self::in_picture(i32::MAX, 0),
+        }
+    }
+
     // Inlined, it adds 100 bytes wherever the compiler does not know the numbers.
     #[cfg_attr(target_arch = "avr", inline(never))]
-    fn on_canvas(origin: i32, start: i32, len: u32) -> Self {
-        let near = narrowed(origin.saturating_add(start));
-        let cut_off = match near {
-            Coordinate::MIN => (i64::from(near) as i32)
-                .wrapping_sub(origin)
-                .wrapping_sub(start),
-            _ => 0,
-        };
-        Self::new(near, shortened(len.saturating_sub(cut_off as u32)))
+    fn in_picture(start: i32, len: u32) -> Self {
+        Self {
+            start: narrowed(start),
+            end: narrowed(start.saturating_add_unsigned(len)),
+        }
     }
 
     /// Shrinks `span` to its part in this interval, if there is one.

@@ -13,7 +13,7 @@ use escape::Escape;
 pub(crate) use marks::split_kana;
 pub(crate) use pack::{Packer, Value, pack_lists};
 pub(crate) use stand_in::{stand_in, stand_ins};
-pub(crate) use table::{Position, Table, table};
+pub(crate) use table::{Position, Table, checksum, table};
 
 /// A character up to U+FFFF as it is, and any other as one that no table has.
 pub(crate) fn narrow(character: u32) -> u16 {

@@ -39,10 +39,11 @@ pub(crate) use table;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Table(&'static [u8]);
 
-/// A packed map, as its address in program memory.
+/// A packed map in program memory. A pattern can hold no pointer, so this is an empty array at the
+/// map's address. All such arrays are equal, so what is compared also holds a [`checksum`].
 #[cfg(target_arch = "avr")]
-#[derive(Clone, Copy)]
-pub(crate) struct Table(Address);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Table(&'static [u8; 0]);
 
 /// Where a value begins in its table.
 pub(crate) type Position = NonZeroUsize;
@@ -55,7 +56,7 @@ impl Table {
 
     #[cfg(target_arch = "avr")]
     pub(crate) const fn at(address: Address) -> Self {
-        Self(address)
+        Self(address.as_empty())
     }
 
     #[inline]
@@ -63,7 +64,7 @@ impl Table {
         #[cfg(not(target_arch = "avr"))]
         return Address(self.0).byte(index);
         #[cfg(target_arch = "avr")]
-        return self.0.byte(index);
+        return Address(self.0.as_ptr()).byte(index);
     }
 
     pub(crate) fn len(self) -> usize {
@@ -137,21 +138,13 @@ impl Table {
     }
 }
 
-#[cfg(target_arch = "avr")]
-impl PartialEq for Table {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.0 == other.0.0
+/// Tells one table from another, by its bytes or by its name.
+pub(crate) const fn checksum(mut bytes: &[u8]) -> u16 {
+    let mut sum = 0u16;
+    while let [byte, rest @ ..] = bytes {
+        (sum, bytes) = (sum.wrapping_mul(31).wrapping_add(*byte as u16), rest);
     }
-}
-
-#[cfg(target_arch = "avr")]
-impl Eq for Table {}
-
-#[cfg(target_arch = "avr")]
-impl core::hash::Hash for Table {
-    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-        self.0.0.hash(state);
-    }
+    sum
 }
 
 impl fmt::Debug for Table {

@@ -46,6 +46,16 @@ pub fn run<B: Bus>(bus: &mut B) -> Result<(), Error<B::Error>> {
     for (rom, step) in [(Rom::A00, 5), (Rom::A02, 11), (Rom::CYRILLIC, 11)] {
         show(bus, rom, &[], 80, &mut sample(step).chain(marks.chars()))?;
     }
+    // Constants whose tables are in flash are still patterns, and still differ.
+    let roms = [Rom::A00, Rom::A02, Rom::CYRILLIC, OWN_ROMS[0]];
+    let roms = roms.map(|rom| matches!(rom, Rom::A02));
+    let sets = GlyphSet::ALL.iter().chain(OWN_SETS);
+    let sets = sets.map(|set| matches!(*set, GlyphSet::SYMBOLS));
+    let mut answers = roms
+        .into_iter()
+        .chain(sets)
+        .map(|is_it| if is_it { 'y' } else { 'n' });
+    show(bus, Rom::A00, &[], 80, &mut answers)?;
     for rom in &OWN_ROMS {
         show(bus, *rom, &[], 80, &mut "a\\¥Ö°🔔█Ж".chars())?;
     }

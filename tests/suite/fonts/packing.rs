@@ -286,3 +286,17 @@ fn characters_that_differ_on_each_pass_write_nothing_beyond_the_font() {
         assert!(buffer[len..].iter().all(|byte| *byte == 0xA5));
     }
 }
+
+#[test]
+fn fonts_and_bitmaps_can_be_patterns() {
+    const DOT: ks0108::Bitmap = ks0108::Bitmap::from_pages(&[1], Size::new(1, 1)).unwrap();
+    let is_small = |font: Font| matches!(font, FONT_5X8 | FONT_5X8_LATIN1);
+    assert!(is_small(FONT_5X8) && !is_small(FONT_6X10));
+    let is_dot = |bytes| {
+        matches!(
+            ks0108::Bitmap::from_pages(bytes, Size::new(1, 1)),
+            Some(DOT)
+        )
+    };
+    assert!(is_dot(&[1]) && !is_dot(&[0]));
+}

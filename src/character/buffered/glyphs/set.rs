@@ -2,7 +2,7 @@
 
 use super::drawing::column_of;
 use super::{cyrillic, greek, latin, symbols};
-use crate::text::{Position, Table};
+use crate::text::{Position, Table, checksum};
 
 /// Characters and their shapes, for
 /// [`Hd44780::with_auto_glyphs`](crate::character::Hd44780::with_auto_glyphs). A program holds only
@@ -28,25 +28,28 @@ enum Source {
         dots: Table,
         /// Letters that need no glyph, with the ASCII letters of the same shapes.
         twins: Option<Table>,
+        /// See [`Table`].
+        checksum: u16,
     },
     Own(&'static [(char, [u8; 8])]),
 }
 
 impl GlyphSet {
     /// `¡` to `ÿ`, for the languages of western Europe.
-    pub const LATIN_1: Self = Self::packed(latin::LATIN_1, None);
+    pub const LATIN_1: Self = Self::packed(b"LATIN_1", latin::LATIN_1, None);
     /// `Ā` to `ſ`, and Romanian's `Ș ș Ț ț`. Most languages that use these need
     /// [`LATIN_1`](Self::LATIN_1) too.
-    pub const LATIN_EXTENDED_A: Self = Self::packed(latin::LATIN_EXTENDED_A, None);
+    pub const LATIN_EXTENDED_A: Self =
+        Self::packed(b"LATIN_EXTENDED_A", latin::LATIN_EXTENDED_A, None);
     /// `Ѐ` to `џ`, and Ukrainian's `Ґ ґ`.
-    pub const CYRILLIC: Self = Self::packed(cyrillic::CYRILLIC, Some(cyrillic::TWINS));
+    pub const CYRILLIC: Self = Self::packed(b"CYRILLIC", cyrillic::CYRILLIC, Some(cyrillic::TWINS));
     /// The letters of modern Greek.
-    pub const GREEK: Self = Self::packed(greek::GREEK, Some(greek::TWINS));
+    pub const GREEK: Self = Self::packed(b"GREEK", greek::GREEK, Some(greek::TWINS));
     /// `\ ~ { | } ° € ℃ ℉ … ← ↑ → ↓ ♥`.
-    pub const SYMBOLS: Self = Self::packed(symbols::SYMBOLS, None);
+    pub const SYMBOLS: Self = Self::packed(b"SYMBOLS", symbols::SYMBOLS, None);
     /// `▏▎▍▌▋▊▉█` and `▁▂▃▄▅▆▇`, for bar graphs. A cell is five dots wide, so some of the first
     /// eight look alike.
-    pub const BLOCKS: Self = Self::packed(symbols::BLOCKS, None);
+    pub const BLOCKS: Self = Self::packed(b"BLOCKS", symbols::BLOCKS, None);
     /// Every built-in set.
     pub const ALL: &'static [Self] = &[
         Self::LATIN_1,
@@ -63,8 +66,12 @@ impl GlyphSet {
         Self(Source::Own(glyphs))
     }
 
-    const fn packed(dots: Table, twins: Option<Table>) -> Self {
-        Self(Source::Packed { dots, twins })
+    const fn packed(identity: &[u8], dots: Table, twins: Option<Table>) -> Self {
+        Self(Source::Packed {
+            dots,
+            twins,
+            checksum: checksum(identity),
+        })
     }
 
     /// No glyph's position is above this.
@@ -124,10 +131,10 @@ impl GlyphSet {
         bytes
     }
 
-    pub const fn __at(&self, address: crate::flash::Address) -> Self {
+    pub const fn __at(&self, address: crate::flash::Address, bytes: &[u8]) -> Self {
         match self.0 {
             Source::Packed { .. } => *self,
-            Source::Own(_) => Self::packed(Table::at(address), None),
+            Source::Own(_) => Self::packed(bytes, Table::at(address), None),
         }
     }
 
