@@ -28,6 +28,12 @@ pub(crate) fn narrowed(wide: i32) -> Coordinate {
     }
 }
 
+/// The nearest length.
+#[inline]
+pub(crate) fn shortened(wide: u32) -> Length {
+    wide.min(widened(Length::MAX)) as Length
+}
+
 /// A length as embedded-graphics counts it.
 #[inline]
 pub(crate) fn widened(length: Length) -> u32 {

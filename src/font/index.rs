@@ -194,7 +194,12 @@ impl Index {
             .bytes()
             .enumerate()
             .filter(|(_, byte)| starts_character(*byte));
-        starts.map(move |(at, _)| self.shape(Some(tables), memory, line, at))
+        starts.map(move |(at, _)| self.shape_in(tables, memory, line, at))
+    }
+
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn shape_in(&self, tables: &Tables, memory: &dyn Memory, line: &str, at: usize) -> Shape {
+        self.shape(Some(tables), memory, line, at)
     }
 
     #[inline]
@@ -254,6 +259,7 @@ impl Index {
 
 /// The table of columns.
 impl Index {
+    #[cfg_attr(target_arch = "avr", inline(never))]
     fn proportional_shape(&self, memory: &dyn Memory, glyph: u16) -> Shape {
         let entry = usize::from(glyph).wrapping_mul(COLUMNS_LEN);
         let table = HEADER_LEN + usize::from(self.ranges) * RANGE_LEN;
@@ -312,5 +318,13 @@ pub(super) fn starts_character(byte: u8) -> bool {
 }
 
 fn read<const N: usize>(memory: &dyn Memory, at: usize) -> [u8; N] {
-    core::array::from_fn(|offset| memory.byte(at.wrapping_add(offset)))
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn fill(memory: &dyn Memory, mut at: usize, bytes: &mut [u8]) {
+        for byte in bytes {
+            (*byte, at) = (memory.byte(at), at.wrapping_add(1));
+        }
+    }
+    let mut bytes = [0; N];
+    fill(memory, at, &mut bytes);
+    bytes
 }

@@ -81,36 +81,41 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
     }
 
     /// The top left corner of a line whose `baseline` starts at `position`.
-    pub(crate) fn top_left(&self, position: Point, baseline: Baseline) -> Point {
+    fn top_left(&self, position: Point, baseline: Baseline) -> Point {
         let y = position.y.saturating_sub(self.rows_above(baseline).into());
         Point::new(position.x, y)
     }
 
-    /// Draws the strikethrough and the underline of a line, if the style has them.
-    pub(crate) fn decorate<D>(&self, top_left: Point, width: u32, target: &mut D) -> Outcome<D>
-    where
-        D: DrawTarget<Color = C>,
-    {
+    /// The strikethrough and the underline, with a colour if the style has them.
+    #[inline]
+    pub(crate) fn decorations(&self) -> [(Stripe, Option<C>); 2] {
         let metrics = self.font.metrics();
         let color_of = |decoration| match decoration {
             DecorationColor::None => None,
             DecorationColor::TextColor => self.text_color,
             DecorationColor::Custom(color) => Some(color),
         };
-        let mut draw = |stripe: Stripe, color| {
-            let start = Point::new(top_left.x, top_left.y.saturating_add(stripe.top.into()));
-            let size = Size::new(width, stripe.height.into());
-            target.fill_solid(&Rectangle::new(start, size), color)
-        };
-        if let Some(color) = color_of(self.strikethrough_color) {
-            draw(metrics.strikethrough, color)?;
-        }
-        if let Some(color) = color_of(self.underline_color) {
-            draw(metrics.underline, color)?;
+        [
+            (metrics.strikethrough, color_of(self.strikethrough_color)),
+            (metrics.underline, color_of(self.underline_color)),
+        ]
+    }
+
+    fn decorate<D>(&self, top_left: Point, width: u32, target: &mut D) -> Outcome<D>
+    where
+        D: DrawTarget<Color = C>,
+    {
+        for (stripe, color) in self.decorations() {
+            if let Some(color) = color {
+                let start = Point::new(top_left.x, top_left.y.saturating_add(stripe.top.into()));
+                let size = Size::new(width, stripe.height.into());
+                target.fill_solid(&Rectangle::new(start, size), color)?;
+            }
         }
         Ok(())
     }
 
+    #[inline]
     pub(crate) fn has_decorations(&self) -> bool {
         !(self.underline_color.is_none() && self.strikethrough_color.is_none())
     }

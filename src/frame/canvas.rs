@@ -100,7 +100,7 @@ pub trait Canvas:
     #[inline(always)]
     fn draw_text<M: Memory>(&mut self, text: &Text<'_, FontStyle<'_, BinaryColor, M>>) -> Point {
         let clip = self.__clip(Key);
-        self.frame_mut(Key).draw_any_text(&clip, text)
+        self.frame_mut(Key).draw_clipped_text(&clip, text)
     }
 
     /// Draws the outline of a `Line`, `Rectangle`, `Circle` or `Polyline`: the pixels of

@@ -67,7 +67,10 @@ pub struct Frame<S = Tracked> {
     pub(crate) storage: S,
 }
 
-const FILLER: usize = size_of::<View>().next_multiple_of(align_of::<usize>()) - size_of::<View>();
+const FILLER: usize = match usize::BITS {
+    32 => size_of::<View>().next_multiple_of(4) - size_of::<View>(),
+    _ => 0,
+};
 
 impl<S> Frame<S> {
     const fn upright(storage: S) -> Self {

@@ -3,7 +3,7 @@
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use embedded_graphics::text::{Alignment, Baseline, LineHeight, Text};
+use embedded_graphics::text::{Alignment, LineHeight, Text};
 
 use super::Frame;
 use super::area::Area;
@@ -11,11 +11,8 @@ use super::clip::{Clip, Interval};
 use super::ink::{Ink, Inks};
 use super::source::Source;
 use super::storage::Storage;
-use super::window::Window;
-use crate::coordinate::{Coordinate, Length, widened};
-use crate::font::{FontStyle, Line, Memory, Reader, moved_right};
-
-type Style<'a, M> = FontStyle<'a, BinaryColor, M>;
+use crate::coordinate::{Coordinate, Length, shortened, widened};
+use crate::font::{FontStyle, Line, Memory, Reader, Stripe};
 
 impl<M: Memory> Source for Line<'_, M> {
     fn gather(&mut self, page: usize, column: Length, bytes: &mut [u8]) {
@@ -23,118 +20,129 @@ impl<M: Memory> Source for Line<'_, M> {
     }
 }
 
-impl<S: Storage> Frame<S> {
-    /// A program whose styles are all plain does not link the code for the others.
+/// What most text lacks. If the compiler can tell that all of a program's does, none of its code
+/// is linked.
+struct Extras {
+    alignment: Alignment,
+    line_height: LineHeight,
+    decorations: [(Stripe, Option<BinaryColor>); 2],
+}
+
+impl Extras {
     #[inline(always)]
-    pub(super) fn draw_any_text<M: Memory>(
-        &mut self,
-        clip: &Clip,
-        text: &Text<'_, Style<'_, M>>,
-    ) -> Point {
-        let (style, layout) = (&text.character_style, text.text_style);
+    fn of<M>(text: &Text<'_, FontStyle<'_, BinaryColor, M>>) -> Option<Self> {
+        let (style, layout) = (&text.character_style, &text.text_style);
         let is_plain = layout.alignment == Alignment::Left
             && matches!(layout.line_height, LineHeight::Percent(100))
             && !style.has_decorations();
-        let reader = style.font.reader();
-        match is_plain {
-            true => self.draw_plain_text(
-                clip,
-                text.text,
-                text.position,
-                layout.baseline,
-                style,
-                reader,
-            ),
-            // Copies, so that the originals need no place in memory, and are known at once.
-            false => self.draw_styled_text(&{ *clip }, &{ *text }, reader),
+        (!is_plain).then(|| Self {
+            alignment: layout.alignment,
+            line_height: layout.line_height,
+            decorations: style.decorations(),
+        })
+    }
+
+    /// How far left of the text's position a line starts.
+    fn shift(&self, advance: impl FnOnce() -> Length) -> Coordinate {
+        let last_column = || Coordinate::saturating_add_unsigned(-1, advance());
+        match self.alignment {
+            Alignment::Left => 0,
+            Alignment::Center => last_column() / 2,
+            Alignment::Right => last_column(),
         }
     }
 
-    /// Aligns, spaces and decorates the lines.
-    #[inline(never)]
-    fn draw_styled_text<M: Memory>(
-        &mut self,
-        clip: &Clip,
-        text: &Text<'_, Style<'_, M>>,
-        reader: Reader<'_, M>,
-    ) -> Point {
-        let (style, layout) = (&text.character_style, text.text_style);
-        let (mut rest, mut y) = (text.text, text.position.y);
-        loop {
-            let (line, after) = first_line(rest);
-            let advance = |line| widened(reader.extent(line).advance);
-            let last_column = || advance(line).min(i32::MAX as u32) as i32 - 1;
-            let x = text.position.x.saturating_sub(match layout.alignment {
-                Alignment::Left => 0,
-                Alignment::Center => last_column() / 2,
-                Alignment::Right => last_column(),
-            });
-            let start = Point::new(x, y);
-            let end = self.draw_plain_text(clip, line, start, layout.baseline, style, reader);
-            let (top_left, size) = (style.top_left(start, layout.baseline), self.picture_size());
-            let mut canvas = Window::new(self, *clip, size);
-            let Ok(()) = style.decorate(top_left, end.x.abs_diff(x), &mut canvas);
-            let Some(after) = after else {
-                return end;
-            };
-            rest = after;
-            y = y.saturating_add_unsigned(layout.line_height.to_absolute(style.font.height()));
+    /// From the top of one line to that of the next.
+    fn pitch(&self, height: Length) -> Length {
+        match self.line_height {
+            LineHeight::Pixels(pixels) => shortened(pixels),
+            LineHeight::Percent(percent) => {
+                // In two parts, since the whole product would need a wider division.
+                let (whole, part) = (shortened(percent) / 100, shortened(percent) % 100);
+                (height * whole).saturating_add(height * part / 100)
+            }
         }
     }
+}
 
+impl<S: Storage> Frame<S> {
     #[inline(always)]
-    fn draw_plain_text<M: Memory>(
+    pub(super) fn draw_clipped_text<M: Memory>(
         &mut self,
         clip: &Clip,
-        text: &str,
-        start: Point,
-        baseline: Baseline,
-        style: &Style<'_, M>,
-        reader: Reader<'_, M>,
+        text: &Text<'_, FontStyle<'_, BinaryColor, M>>,
     ) -> Point {
+        let (style, start) = (&text.character_style, text.position);
         let (x, y) = clip.position(start);
-        let y = y.saturating_sub(style.rows_above(baseline).into());
+        let y = y.saturating_sub(style.rows_above(text.text_style.baseline).into());
         let inks = Inks {
             lit: style.text_color.map_or(Ink::None, Ink::color),
             dark: style.background_color.map_or(Ink::None, Ink::color),
         };
-        let (right, down) = self.draw_lines(clip.window(), reader, text, x, y, inks);
-        let y = start.y.saturating_add_unsigned(widened(down));
-        moved_right(Point::new(start.x, y), widened(right))
+        let (reader, extras) = (style.font.reader(), Extras::of(text));
+        let (right, down) = self.draw_lines(
+            clip.window(),
+            reader,
+            text.text,
+            (x, y),
+            inks,
+            extras.as_ref(),
+        );
+        Point::new(
+            start.x.saturating_add(i64::from(right) as i32),
+            start.y.saturating_add_unsigned(widened(down)),
+        )
     }
 
-    /// Returns how far right of and below its start the text ends.
+    /// Returns how far right of and below its position the text ends.
     #[inline(never)]
     fn draw_lines<M: Memory>(
         &mut self,
         window: Option<&Area>,
         reader: Reader<'_, M>,
         mut rest: &str,
-        x: Coordinate,
-        mut y: Coordinate,
+        (x, mut y): (Coordinate, Coordinate),
         inks: Inks,
-    ) -> (Length, Length) {
+        extras: Option<&Extras>,
+    ) -> (Coordinate, Length) {
         let height = reader.font.height() as Length;
         let mut down: Length = 0;
         loop {
             let (line, after) = first_line(rest);
-            let text = line.strip_suffix('\r').unwrap_or(line);
-            let extent = reader.extent(text);
-            let overhang = extent.overhang;
-            let columns = Interval::new(x.saturating_sub(overhang.into()), extent.width);
-            let rows = Interval::new(y, height);
-            let line = &mut reader.line(text, overhang);
-            self.draw_source(window, columns, rows, line, inks);
+            let shift = extras.map_or(0, |extras| extras.shift(|| reader.extent(line).advance));
+            let (start, line) = (
+                x.saturating_sub(shift),
+                line.strip_suffix('\r').unwrap_or(line),
+            );
+            let extent = reader.extent(line);
+            let columns = Interval::new(start.saturating_sub(extent.overhang.into()), extent.width);
+            let glyphs = &mut reader.line(line, extent.overhang);
+            self.draw_source(window, columns, Interval::new(y, height), glyphs, inks);
+            for (stripe, color) in extras.map_or(&[][..], |extras| &extras.decorations) {
+                let rows = Interval::new(y.saturating_add(stripe.top.into()), stripe.height.into());
+                if let Some(color) = color {
+                    self.fill(
+                        window,
+                        Interval::new(start, extent.advance),
+                        rows,
+                        Ink::color(*color),
+                    );
+                }
+            }
             let Some(after) = after else {
-                return (extent.advance, down);
+                return ((-shift).saturating_add_unsigned(extent.advance), down);
             };
-            (rest, y, down) = (after, rows.end, down.saturating_add(height));
+            let pitch = extras.map_or(height, |extras| extras.pitch(height));
+            (rest, y, down) = (
+                after,
+                Interval::new(y, pitch).end,
+                down.saturating_add(pitch),
+            );
         }
     }
 }
 
 /// The text before and after the first newline. `str::split` is far larger and slower on AVR.
-#[inline(always)]
 fn first_line(text: &str) -> (&str, Option<&str>) {
     let len = text.bytes().take_while(|byte| *byte != b'\n').count();
     let (line, after) = text.split_at_checked(len).unwrap_or((text, ""));
