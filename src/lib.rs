@@ -4,30 +4,56 @@
 //! It is tested against a pin-level simulator and on emulated boards. It has never run on a
 //! physical module.
 //!
+//! **The manual** is the `docs` folder beside this crate's `README.md`, which lists its pages.
+//!
+//! # A graphic module
+//!
+//! `pins` is a [`bus::Pins`] of your HAL's outputs, and `delay` is its delay.
+//!
 //! ```
 //! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
-//! use ks0108::font::{FONT_6X10, FontStyle};
+//! use ks0108::font::{FONT_6X10_LATIN1, FontStyle};
 //! use ks0108::{Canvas, Ks0108, Panel, bus::GpioBus};
 //! # let module = ks0108::sim::Module::wg12864a();
 //! # let (pins, delay) = (module.pins::<2, 8>(), module.delay());
 //!
 //! let mut display = Ks0108::new(GpioBus::new(pins, delay), Panel::WG12864A);
 //! display.init()?;
-//! let style = FontStyle::new(&FONT_6X10, BinaryColor::On);
-//! display.draw_text(&Text::new("Hello", Point::new(4, 12), style));
+//! let style = FontStyle::new(&FONT_6X10_LATIN1, BinaryColor::On);
+//! display.draw_text(&Text::new("21.5 °C", Point::new(4, 12), style));
 //! display.flush()?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! # A character module on an I2C backpack
+//!
+//! ```
+//! use core::fmt::Write;
+//! use ks0108::bus::{I2cBus, Pcf8574};
+//! use ks0108::character::{Hd44780, Panel};
+//! # let module = ks0108::sim::Module::wh2004a();
+//! # let i2c = module.pcf8574(0x27, ks0108::sim::backpack::PCF8574_COMMON, 100_000);
+//! # let delay = module.delay();
+//!
+//! let mut lcd = Hd44780::new(I2cBus::new(i2c, delay, 0x27, Pcf8574::COMMON), Panel::WH2004A);
+//! write!(lcd, "Oven {} °C", 180)?;
+//! lcd.flush()?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Where to look
+//!
 //! The *glass* is the visible part of a module: what a person would see on it.
 //!
-//! | To | See |
-//! |---|---|
-//! | wire a module | [`bus`], [`Panel`], [`backlight`] |
-//! | draw | [`Ks0108`], [`Canvas`], [`font`](mod@font), [`dither`], [`Console`] |
-//! | flush while the CPU does other work | [`stream`] |
-//! | trade RAM for flush time | [`Frame`] |
-//! | find out why the screen is blank | [`Ks0108::self_test`], [`TestImage`] |
+//! | To | See | In the manual |
+//! |---|---|---|
+//! | wire a module | [`bus`], [`Panel`], [`backlight`] | `wiring.md` |
+//! | draw | [`Ks0108`], [`Canvas`], [`font`](mod@font), [`dither`], [`Console`] | `fonts.md` |
+//! | write on a character module | [`character`] | `character-modules.md` |
+//! | fit a small chip | [`Frame`], [`in_flash!`], [`character::Hd44780Direct`] | `choosing.md` |
+//! | flush while the CPU does other work | [`stream`] | `background.md` |
+//! | write a generic function | [`bounds`] | `choosing.md` |
+//! | find out why the screen is blank | [`Ks0108::self_test`], [`TestImage`] | `troubleshooting.md` |
 //!
 //! # Features
 //!

@@ -49,6 +49,8 @@ macro_rules! draw_through_frame {
                 type Color = BinaryColor;
                 type Error = Infallible;
 
+                // Inlined, it takes 100 bytes more of the Uno's stack for a styled `Line`.
+                #[cfg_attr(target_arch = "avr", inline(never))]
                 fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
                 where
                     I: IntoIterator<Item = Pixel<BinaryColor>>,

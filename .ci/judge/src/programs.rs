@@ -25,7 +25,7 @@ pub const PROGRAMS: &[Program] = &[
     program("uno-character-glyphs",      HELLO,                       Bytes(15_000),        1_100, Untimed),
     program("uno-character-direct",      HELLO,                       Bytes(2_000),         120,   Untimed),
 
-    program("uno-own-memory",            Picture(hello),              Fits,                 600,   Untimed),
+    program("uno-own-memory",            Picture(hello),              Bytes(10_200),        600,   Untimed),
     program("uno-short-delay",           Picture(bar),                Fits,                 FITS,  Untimed).on_avr_hals_clocks(),
     program("uno-short-delay-slow",      PictureOnSlowestChips(bar),  Fits,                 FITS,  Untimed).on_avr_hals_clocks(),
     program("uno-short-delay-character", HELLO,                       Fits,                 FITS,  Untimed).on_avr_hals_clocks(),

@@ -20,9 +20,7 @@ pub const ICON_ROWS: [u8; 32] = [
 
 /// One of the graph's eight segments in frame `t`.
 pub fn graph_segment(index: u8, t: u8) -> Line {
-    let sample = |index: u8| {
-        let height = index.wrapping_add(t).wrapping_mul(5) % 14;
-        Point::new(15 * i32::from(index), 63 - i32::from(height))
-    };
-    Line::new(sample(index), sample(index + 1))
+    let y = |index: u8| 63 - i32::from(index.wrapping_add(t).wrapping_mul(5) % 14);
+    let x = 15 * i32::from(index);
+    Line::new(Point::new(x, y(index)), Point::new(x + 15, y(index + 1)))
 }

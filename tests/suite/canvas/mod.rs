@@ -5,8 +5,11 @@ mod outlines;
 mod short_panels;
 mod windows;
 
+use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
+use embedded_graphics::text::Text;
 use fastrand::Rng;
+use ks0108::font::{FONT_5X8, FontStyle};
 use ks0108::sim::Glass;
 use ks0108::{Buffer, Canvas, Frame, Ks0108, Panel, StartLine};
 
@@ -65,4 +68,17 @@ fn drawn(draw: impl FnOnce(&mut Frame)) -> Glass {
     draw(&mut frame);
     glass.draw_iter(frame.pixels()).unwrap();
     glass
+}
+
+#[test]
+fn the_manuals_worked_example_sends_two_bytes() {
+    let (module, mut display) = ready();
+    let style = FontStyle::new(&FONT_5X8, BinaryColor::On);
+    display.draw_text(&Text::new("!", Point::new(61, 11), style));
+    display.flush().unwrap();
+    let data = plain(&module.take_strobes())
+        .into_iter()
+        .filter(|strobe| strobe.1);
+    assert_eq!(Vec::from_iter(data), [(1, true, 0xC0), (1, true, 0x0B)]);
+    assert!(module.glass().is_lit(63, 6) && module.glass().is_lit(63, 11));
 }

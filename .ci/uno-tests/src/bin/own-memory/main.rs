@@ -1,4 +1,5 @@
 //! A font in flash through a program's own `Memory`, with no help from `ks0108::in_flash!`.
+//! Its text is made outside the closure, so it also measures a style that the compiler cannot see.
 #![no_std]
 #![no_main]
 #![feature(asm_experimental_arch)]
