@@ -109,6 +109,8 @@ pub use bounds::{Buffer, Drawn, Fits, HasFrame, Storage, WholeBuffer, WholeStora
 #[doc(hidden)]
 pub mod __private {
     pub use crate::flash::Address;
+    #[cfg(target_arch = "avr")]
+    pub use crate::flash::Constant;
     pub use crate::panel::count_chips;
 }
 

@@ -150,25 +150,25 @@ impl Rom {
 /// For `in_flash!`: the packed `codes`, and then the packed `added`.
 #[cfg(target_arch = "avr")]
 #[doc(hidden)]
-impl Rom {
-    pub const fn __flash_len(&self) -> usize {
-        self.codes.pack(&mut []) + self.added.pack(&mut [])
+impl crate::flash::Constant<Rom> {
+    pub const fn flash_len(&self) -> usize {
+        self.0.codes.pack(&mut []) + self.0.added.pack(&mut [])
     }
 
-    pub const fn __flash_bytes<const N: usize>(&self) -> [u8; N] {
+    pub const fn flash_bytes<const N: usize>(&self) -> [u8; N] {
         let mut bytes = [0; N];
-        let len = self.codes.pack(&mut bytes);
-        self.added.pack(bytes.split_at_mut(len).1);
+        let len = self.0.codes.pack(&mut bytes);
+        self.0.added.pack(bytes.split_at_mut(len).1);
         bytes
     }
 
-    pub const fn __at(&self, address: crate::flash::Address, bytes: &[u8]) -> Self {
-        let after = crate::flash::Address(address.0.wrapping_add(self.codes.pack(&mut [])));
-        Self {
-            missing_ascii: self.missing_ascii,
-            codes: self.codes.at(Table::at(address)),
-            added: self.added.at(Table::at(after)),
-            checksum: self.checksum ^ checksum(bytes),
+    pub const fn at(&self, address: crate::flash::Address, bytes: &[u8]) -> Rom {
+        let after = crate::flash::Address(address.0.wrapping_add(self.0.codes.pack(&mut [])));
+        Rom {
+            missing_ascii: self.0.missing_ascii,
+            codes: self.0.codes.at(Table::at(address)),
+            added: self.0.added.at(Table::at(after)),
+            checksum: self.0.checksum ^ checksum(bytes),
         }
     }
 }

@@ -29,10 +29,7 @@ macro_rules! __flash_address {
     ($len:expr, $bytes:expr) => {{
         // The static is never read as data: only its address is taken. With a section of its own,
         // the linker drops it if nothing uses it.
-        #[cfg_attr(
-                    target_arch = "avr",
-                    unsafe(link_section = concat!(".progmem.data.", module_path!(), ".", line!()))
-                )]
+        #[cfg_attr(target_arch = "avr", unsafe(link_section = $crate::__flash_section!()))]
         #[allow(long_running_const_eval)]
         static __IN_FLASH: [u8; $len] = $bytes;
         #[cfg(target_arch = "avr")]
@@ -43,7 +40,21 @@ macro_rules! __flash_address {
     }};
 }
 
-/// Keeps a constant [`Font`](crate::font::Font), [`Bitmap`](crate::Bitmap),
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __flash_section {
+    () => {
+        concat!(".progmem.data.", module_path!(), ".", line!())
+    };
+}
+
+/// What `in_flash!` is given. For each type that it takes, this says how many bytes go to flash,
+/// what they are, and what the constant is once they lie at an address.
+#[cfg(target_arch = "avr")]
+#[derive(Debug)]
+pub struct Constant<T>(pub T);
+
+/// Keeps a constant [`Font`](crate::font::Font), [`Bitmap`](crate::Bitmap), array of bitmaps,
 /// [`GlyphSet`](crate::character::GlyphSet) or [`Rom`](crate::character::Rom) in program memory on
 /// AVR, which otherwise copies it to RAM. On other targets it changes nothing, so one source serves
 /// every board.
@@ -57,7 +68,7 @@ macro_rules! __flash_address {
 ///
 /// const DOT: Bitmap = Bitmap::from_pages(&[0x00, 0x02, 0x00], Size::new(3, 3)).unwrap();
 /// const RING: Bitmap = Bitmap::from_pages(&[0x07, 0x05, 0x07], Size::new(3, 3)).unwrap();
-/// const BLINK: [Bitmap; 2] = [in_flash!(DOT), in_flash!(RING)];
+/// const BLINK: [Bitmap; 2] = in_flash!([DOT, RING]);
 ///
 /// let mut frame: Frame = Frame::new();
 /// frame.blit(&BLINK[1], Point::zero());
@@ -79,10 +90,11 @@ macro_rules! in_flash {
 #[macro_export]
 macro_rules! __moved_to_flash {
     ($constant:expr) => {{
-        const __LEN: usize = $constant.__flash_len();
+        const __LEN: usize = $crate::__private::Constant($constant).flash_len();
         #[allow(long_running_const_eval)]
-        const __BYTES: [u8; __LEN] = $constant.__flash_bytes();
-        $constant.__at($crate::__flash_address!(__LEN, __BYTES), &__BYTES)
+        const __BYTES: [u8; __LEN] = $crate::__private::Constant($constant).flash_bytes();
+        $crate::__private::Constant($constant)
+            .at($crate::__flash_address!(__LEN, __BYTES), &__BYTES)
     }};
 }
 

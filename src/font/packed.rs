@@ -139,17 +139,17 @@ impl<'a> Font<&'a [u8]> {
 /// For `in_flash!`.
 #[cfg(target_arch = "avr")]
 #[doc(hidden)]
-impl Font {
-    pub const fn __flash_len(&self) -> usize {
-        self.as_bytes().len()
+impl crate::flash::Constant<Font> {
+    pub const fn flash_len(&self) -> usize {
+        self.0.as_bytes().len()
     }
 
-    pub const fn __flash_bytes<const N: usize>(&self) -> [u8; N] {
-        *self.as_bytes().first_chunk().unwrap()
+    pub const fn flash_bytes<const N: usize>(&self) -> [u8; N] {
+        *self.0.as_bytes().first_chunk().unwrap()
     }
 
-    pub const fn __at(&self, address: Address, _: &[u8]) -> Self {
-        let mut font = *self;
+    pub const fn at(&self, address: Address, _: &[u8]) -> Font {
+        let mut font = self.0;
         if font.bytes.flash.is_none() {
             (font.bytes.memory, font.bytes.flash) = (&[], Some(address));
         }

@@ -12,9 +12,9 @@ use super::source::Source;
 use super::storage::Storage;
 use super::transpose::transpose;
 use crate::coordinate::Length;
-#[cfg(target_arch = "avr")]
-use crate::flash::Address;
 use crate::flash::Bytes;
+#[cfg(target_arch = "avr")]
+use crate::flash::{Address, Constant};
 
 /// One-bit pixels for [`Canvas::blit`](crate::Canvas::blit). A set bit is lit.
 ///
@@ -104,20 +104,52 @@ impl<'a> Bitmap<'a> {
 /// For `in_flash!`.
 #[cfg(target_arch = "avr")]
 #[doc(hidden)]
-impl Bitmap<'static> {
-    pub const fn __flash_len(&self) -> usize {
-        self.bytes.in_ram().len()
+impl Constant<Bitmap<'static>> {
+    pub const fn flash_len(&self) -> usize {
+        Constant([self.0]).flash_len()
     }
 
-    pub const fn __flash_bytes<const N: usize>(&self) -> [u8; N] {
-        *self.bytes.in_ram().first_chunk().unwrap()
+    pub const fn flash_bytes<const LEN: usize>(&self) -> [u8; LEN] {
+        Constant([self.0]).flash_bytes()
     }
 
-    pub const fn __at(&self, address: Address, _: &[u8]) -> Self {
-        Self {
-            bytes: self.bytes.moved_to(address),
-            ..*self
+    pub const fn at(&self, address: Address, bytes: &[u8]) -> Bitmap<'static> {
+        Constant([self.0]).at(address, bytes)[0]
+    }
+}
+
+/// For `in_flash!`: the frames of an animation, one after the other.
+#[cfg(target_arch = "avr")]
+#[doc(hidden)]
+impl<const N: usize> Constant<[Bitmap<'static>; N]> {
+    pub const fn flash_len(&self) -> usize {
+        let (mut len, mut index) = (0, 0);
+        while index < N {
+            (len, index) = (len + self.0[index].bytes.in_ram().len(), index + 1);
         }
+        len
+    }
+
+    pub const fn flash_bytes<const LEN: usize>(&self) -> [u8; LEN] {
+        let mut all = [0; LEN];
+        let (mut rest, mut index) = (all.as_mut_slice(), 0);
+        while index < N {
+            let bytes = self.0[index].bytes.in_ram();
+            let (part, later) = rest.split_at_mut(bytes.len());
+            part.copy_from_slice(bytes);
+            (rest, index) = (later, index + 1);
+        }
+        all
+    }
+
+    pub const fn at(&self, mut address: Address, _: &[u8]) -> [Bitmap<'static>; N] {
+        let (mut frames, mut index) = (self.0, 0);
+        while index < N {
+            let bytes = frames[index].bytes;
+            frames[index].bytes = bytes.moved_to(address);
+            (address.0, index) = (address.0.wrapping_add(bytes.in_ram().len()), index + 1);
+        }
+        frames
     }
 }
 

@@ -89,13 +89,8 @@ impl<S: Storage> Frame<S> {
             }
             let rows = stamp.area.y.part(y, more);
             let last_bit = bit(row + (rows.last - y));
-            self.stamp_page(
-                stamp,
-                column,
-                row / 8,
-                last_bit | (last_bit - bit(row)),
-                down,
-            );
+            let mask = last_bit | (last_bit - bit(row));
+            self.stamp_page(stamp, column, row / 8, mask, down);
             y = stamp.area.y.after(rows)?;
         }
     }

@@ -120,26 +120,26 @@ impl GlyphSet {
 /// For `in_flash!`. A built-in set is there already.
 #[cfg(target_arch = "avr")]
 #[doc(hidden)]
-impl GlyphSet {
-    pub const fn __flash_len(&self) -> usize {
+impl crate::flash::Constant<GlyphSet> {
+    pub const fn flash_len(&self) -> usize {
         self.pack(&mut [])
     }
 
-    pub const fn __flash_bytes<const N: usize>(&self) -> [u8; N] {
+    pub const fn flash_bytes<const N: usize>(&self) -> [u8; N] {
         let mut bytes = [0; N];
         self.pack(&mut bytes);
         bytes
     }
 
-    pub const fn __at(&self, address: crate::flash::Address, bytes: &[u8]) -> Self {
-        match self.0 {
-            Source::Packed { .. } => *self,
-            Source::Own(_) => Self::packed(bytes, Table::at(address), None),
+    pub const fn at(&self, address: crate::flash::Address, bytes: &[u8]) -> GlyphSet {
+        match self.0.0 {
+            Source::Packed { .. } => self.0,
+            Source::Own(_) => GlyphSet::packed(bytes, Table::at(address), None),
         }
     }
 
     const fn pack(&self, out: &mut [u8]) -> usize {
-        match self.0 {
+        match self.0.0 {
             Source::Packed { .. } => 0,
             Source::Own(glyphs) => super::drawing::pack(glyphs, out),
         }
