@@ -104,7 +104,7 @@ pub trait Canvas:
     }
 
     /// Draws the outline of a `Line`, `Rectangle`, `Circle` or `Polyline`: the pixels of
-    /// embedded-graphics' stroke of width 1, for a small part of its flash, stack and time. It skips
+    /// embedded-graphics' stroke of width 1, for a small part of its flash and stack. It skips
     /// by itself what the current band cannot show.
     ///
     /// ```
