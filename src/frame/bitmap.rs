@@ -131,13 +131,15 @@ impl<const N: usize> Constant<[Bitmap<'static>; N]> {
     }
 
     pub const fn flash_bytes<const LEN: usize>(&self) -> [u8; LEN] {
-        let mut all = [0; LEN];
-        let (mut rest, mut index) = (all.as_mut_slice(), 0);
+        let (mut all, mut len, mut index) = ([0; LEN], 0, 0);
         while index < N {
-            let bytes = self.0[index].bytes.in_ram();
-            let (part, later) = rest.split_at_mut(bytes.len());
-            part.copy_from_slice(bytes);
-            (rest, index) = (later, index + 1);
+            // `copy_from_slice` is not `const` in Rust 1.85.
+            let mut bytes = self.0[index].bytes.in_ram();
+            while let [byte, rest @ ..] = bytes {
+                all[len] = *byte;
+                (bytes, len) = (rest, len + 1);
+            }
+            index += 1;
         }
         all
     }
