@@ -2,6 +2,7 @@
 #![no_std]
 #![feature(asm_experimental_arch)]
 
+mod multiply;
 pub mod stack;
 
 use core::arch::asm;
