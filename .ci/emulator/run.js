@@ -1,14 +1,14 @@
-// usage: node run.js pico|uno IMAGE.bin PAUSES OUT.vcd [PAUSE_MS [UNO_MHZ]]
+// usage: node run.js pico|uno|mega IMAGE.bin PAUSES OUT.vcd [PAUSE_MS [AVR_MHZ]]
 //
 // Runs a raw flash image until the bus has paused PAUSES times, for 200 ms unless stated, and
 // records the module's pins. Prints the deepest stack in bytes.
 
 import { readFileSync, writeFileSync } from "node:fs";
+import { ATMEGAS, atmega } from "./atmega.js";
 import { pico } from "./pico.js";
-import { uno } from "./uno.js";
 
 const [name, imagePath, pauses, vcdPath, pauseMs = "200", mhz = "16"] = process.argv.slice(2);
-const giveUpNs = name === "uno" ? 30e9 : 3e9;
+const giveUpNs = name === "pico" ? 3e9 : 30e9;
 /** @type {Map<string, boolean>} */
 const levels = new Map();
 /** @type {string[]} */
@@ -23,7 +23,7 @@ const probe = (wire, high) => {
   if (wire === "E") lastStrobe = board.nanos();
 };
 const image = readFileSync(imagePath);
-const board = name === "uno" ? uno(image, probe, Number(mhz)) : pico(image, probe);
+const board = name === "pico" ? pico(image, probe) : atmega(ATMEGAS[name], image, probe, Number(mhz));
 
 const top = board.sp();
 let deepest = top;

@@ -2,12 +2,13 @@
 
 use std::fs::File;
 
-use ks0108::sim::{CharacterSet, Device, Fault, Glass, Graphic, Module, Strobe};
+use ks0108::sim::{CharacterSet, Glass, Graphic, Module, Strobe};
 
 use crate::emulator::Run;
+use crate::module::{check_rules, make_grudging, wrong_pixels};
 use crate::programs::Shows;
-use crate::report::Report;
-use crate::{Outcome, on_pc, pictures};
+use crate::report::{Outcome, Report};
+use crate::{on_pc, pictures};
 
 /// A function may reserve stack that it never writes, which paint cannot show.
 const UNWRITTEN_STACK: u64 = 8;
@@ -33,12 +34,6 @@ pub fn check(shows: &Shows, run: &Run, report: &mut Report) -> Outcome<Vec<Strob
         Shows::SameTextAsOnPc => on_pc::check_character_tables(run, report),
         Shows::Text(columns, rows) => check_text(columns, rows, run, report),
     }
-}
-
-/// Makes a module give no more than the driver may count on.
-pub fn make_grudging(module: &Module<Graphic>) {
-    module.inject(Fault::DeafAfterReset(120_000_000));
-    module.inject(Fault::ColumnDoesNotWrap);
 }
 
 fn check_picture(
@@ -81,18 +76,4 @@ fn check_text(columns: u8, rows: &[&str], run: &Run, report: &mut Report) -> Out
     }
     check_rules(&module, report);
     Ok(module.take_strobes())
-}
-
-pub fn check_rules<D: Device>(module: &Module<D>, report: &mut Report) {
-    match &module.take_violations()[..] {
-        [] => report.note("no violation".into()),
-        all @ [first, ..] => report.miss(format!("{} violations, first {first}", all.len())),
-    }
-}
-
-pub fn wrong_pixels(glass: &Glass, right: &Glass) -> usize {
-    let points = (0..right.height()).flat_map(|y| (0..right.width()).map(move |x| (x, y)));
-    points
-        .filter(|&(x, y)| glass.is_lit(x, y) != right.is_lit(x, y))
-        .count()
 }

@@ -16,10 +16,9 @@ use random::Strokes;
 pub use random::{Pictures, Shapes};
 use vcd::{Command, Parser, Value};
 
-use crate::Outcome;
 use crate::emulator::Run;
-use crate::glass::{check_rules, make_grudging, wrong_pixels};
-use crate::report::Report;
+use crate::module::{check_rules, make_grudging, wrong_pixels};
+use crate::report::{Outcome, Report};
 
 pub struct Expected {
     select_table: &'static str,

@@ -3,8 +3,10 @@
 
 use ks0108::sim::Glass;
 
+use crate::emulator::{Board, Pauses};
 use crate::on_pc::{self, Pictures, Shapes};
 use crate::pictures::*;
+use crate::report::ANY;
 use {Flash::*, Shows::*, Time::*};
 
 #[rustfmt::skip]
@@ -62,9 +64,8 @@ const COUNTER: Shows = Text(20, &["ks0108 on a Pico ⓪", "", "Shunt 470 μΩ", 
 
 /// No budget for RAM but the chip's.
 const FITS: u64 = ANY;
-/// No budget: the figure is only printed.
-pub const ANY: u64 = u64::MAX;
 
+#[derive(Clone, Copy)]
 pub struct Program {
     pub name: &'static str,
     pub shows: Shows,
@@ -72,13 +73,12 @@ pub struct Program {
     /// Statics and the deepest stack.
     pub ram: u64,
     pub time: Time,
-    /// It is emulated until E has rested this many times, for `pause_ms` each.
-    pub pauses: u8,
-    pub pause_ms: u32,
+    pub pauses: Pauses,
     /// The Uno's clocks. The Pico has one.
     pub clocks_mhz: &'static [u8],
 }
 
+#[derive(Clone, Copy)]
 pub enum Shows {
     Picture(fn() -> Glass),
     PictureOnSlowestChips(fn() -> Glass),
@@ -92,6 +92,7 @@ pub enum Shows {
     Text(u8, &'static [&'static str]),
 }
 
+#[derive(Clone, Copy)]
 pub enum Flash {
     Fits,
     Bytes(u64),
@@ -99,6 +100,7 @@ pub enum Flash {
     OverEmpty(u64),
 }
 
+#[derive(Clone, Copy)]
 pub enum Time {
     Untimed,
     /// From the first to the last write of the one frame that follows `init`.
@@ -115,15 +117,17 @@ pub enum Time {
 
 const fn program(name: &'static str, shows: Shows, flash: Flash, ram: u64, time: Time) -> Program {
     // The Pico's emulator is slow, and its programs never rest for long before they are done.
-    let is_uno = name.as_bytes()[0] == b'u';
+    let ms = match Board::of(name) {
+        Board::Pico => 70,
+        Board::Uno | Board::Mega => 200,
+    };
     Program {
         name,
         shows,
         flash,
         ram,
         time,
-        pauses: 1,
-        pause_ms: if is_uno { 200 } else { 70 },
+        pauses: Pauses { times: 1, ms },
         clocks_mhz: &[16],
     }
 }
@@ -134,7 +138,7 @@ const fn same_as_on_pc(name: &'static str, run: fn() -> on_pc::Expected) -> Prog
 
 impl Program {
     const fn pausing(mut self, times: u8, ms: u32) -> Self {
-        (self.pauses, self.pause_ms) = (times, ms);
+        self.pauses = Pauses { times, ms };
         self
     }
 
@@ -143,7 +147,9 @@ impl Program {
         self.pausing(1, 400)
     }
 
-    pub fn is_for_uno(&self) -> bool {
-        self.name.starts_with("uno-")
+    /// It must still fit its chip.
+    pub fn without_budgets(mut self) -> Self {
+        (self.flash, self.ram, self.time) = (Fits, FITS, Untimed);
+        self
     }
 }

@@ -1,6 +1,11 @@
 //! What was measured of one program, and what it missed.
 
-use crate::programs::ANY;
+use std::error::Error;
+
+pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+
+/// No budget: the figure is only printed.
+pub const ANY: u64 = u64::MAX;
 
 pub struct Report {
     title: String,

@@ -5,9 +5,8 @@ use std::ops::RangeInclusive;
 use ks0108::sim::Strobe;
 use vcd::{Command, Parser, Value};
 
-use crate::Outcome;
 use crate::programs::Time;
-use crate::report::Report;
+use crate::report::{Outcome, Report};
 
 type Span = RangeInclusive<u64>;
 
