@@ -2,7 +2,7 @@
 //! display or a frame, and you never implement them. For drawing code, [`Canvas`](crate::Canvas) is
 //! enough.
 //!
-//! All but [`Outline`] can also be imported from the crate's root, as in `ks0108::WholeBuffer`.
+//! All but [`Fillable`] and [`Outline`] can also be imported from the crate's root, as in `ks0108::WholeBuffer`.
 
 pub use crate::display::{Drawn, WholeBuffer};
-pub use crate::frame::{Buffer, Fits, HasFrame, Outline, Storage, WholeStorage};
+pub use crate::frame::{Buffer, Fillable, Fits, HasFrame, Outline, Storage, WholeStorage};

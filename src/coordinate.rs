@@ -28,6 +28,13 @@ pub(crate) fn narrowed(wide: i32) -> Coordinate {
     }
 }
 
+/// `start.saturating_add_unsigned(len)`, in a quarter of its flash on AVR.
+#[inline]
+pub(crate) fn after(start: Coordinate, len: Length) -> Coordinate {
+    let end = start.wrapping_add_unsigned(len);
+    if end < start { Coordinate::MAX } else { end }
+}
+
 /// The nearest length.
 #[inline]
 pub(crate) fn shortened(wide: u32) -> Length {
@@ -38,4 +45,30 @@ pub(crate) fn shortened(wide: u32) -> Length {
 #[inline]
 pub(crate) fn widened(length: Length) -> u32 {
     LengthSquared::from(length) as _
+}
+
+/// A product that cannot overflow.
+#[inline(never)]
+pub(crate) fn product(a: Length, b: Length) -> LengthSquared {
+    // Neither an AVR nor a Cortex-M0 has an instruction for the long product.
+    match (a | b) >> (Length::BITS / 2) {
+        0 => (a * b).into(),
+        _ => LengthSquared::from(a) * LengthSquared::from(b),
+    }
+}
+
+/// `(value * times + plus) / over`, rounded down. The result must be a length.
+// The compiler's own wide division takes 1 KB on an AVR or a Cortex-M0.
+#[inline(never)]
+pub(crate) fn scaled(value: Length, times: Length, plus: Length, over: Length) -> Length {
+    let mut rest = product(value, times) + LengthSquared::from(plus);
+    let divisor = LengthSquared::from(over) << (Length::BITS - 1);
+    // A long division. The quotient comes in from below as the dividend moves up.
+    for _ in 0..Length::BITS as u8 {
+        rest = match rest >= divisor {
+            true => (rest - divisor) << 1 | 1,
+            false => rest << 1,
+        };
+    }
+    rest as Length
 }

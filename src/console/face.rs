@@ -85,7 +85,8 @@ impl<M: Memory> Face for Font<M> {
     }
 
     fn width(&self, character: char) -> u32 {
-        widened(self.extent(character.encode_utf8(&mut [0; 4])).advance)
+        self.extent(character.encode_utf8(&mut [0; 4]))
+            .wide_advance()
     }
 
     fn has(&self, character: char) -> bool {
@@ -96,8 +97,8 @@ impl<M: Memory> Face for Font<M> {
         let mut utf8 = [0; 4];
         let text = character.encode_utf8(&mut utf8);
         let extent = self.extent(text);
-        let cell = widened(extent.advance) + Face::spacing(self);
-        let end = cell.max(widened(extent.width) - u32::from(extent.overhang));
+        let cell = extent.wide_advance() + Face::spacing(self);
+        let end = cell.max(widened(extent.width() - extent.left.unsigned_abs()));
         // A background would rub out the neighbours' overhang. Otherwise it is better than
         // clearing first, which would make even unchanged bytes dirty.
         let mut style = FontStyle::new(self, BinaryColor::On);
@@ -105,7 +106,7 @@ impl<M: Memory> Face for Font<M> {
         let start = if self.has_placements() {
             kept
         } else {
-            widened(extent.advance)
+            extent.wide_advance()
         };
         let blank = Size::new(end.saturating_sub(start), self.height());
         let blank = Rectangle::new(moved_right(top_left, start), blank);

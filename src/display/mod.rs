@@ -94,6 +94,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         layout.hidden_columns = panel.layout.hidden_columns;
         layout.hidden_rows = panel.layout.hidden_rows;
         layout.stacked = panel.layout.stacked;
+        frame.frame_mut(Key).reset_clip();
         Self {
             link: Link::New,
             waking_ms: 0,
@@ -140,7 +141,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     #[cfg_attr(target_arch = "avr", inline(never))]
     fn draw_page<R>(&mut self, page: u8, draw: &mut impl FnMut(&mut Surface<'_, F::Storage>) -> R) {
         let frame = self.frame.frame_mut(Key);
-        frame.storage.begin_band(page);
+        frame.begin_band(page);
         draw(&mut Surface(frame));
     }
 

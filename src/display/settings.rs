@@ -36,7 +36,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
 
     /// What [`set_rotation`](Self::set_rotation) set.
     pub fn rotation(&self) -> Rotation {
-        self.view().rotation
+        self.view().rotation()
     }
 
     /// Swaps left and right in what is drawn from now on, before the rotation. Together with
@@ -49,7 +49,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
 
     /// What [`set_mirrored`](Self::set_mirrored) set.
     pub fn is_mirrored(&self) -> bool {
-        self.view().mirrored
+        self.view().is_mirrored()
     }
 
     /// Shows the whole picture in negative from the next flush on. The chips have no such mode,

@@ -54,6 +54,9 @@ macro_rules! __flash_section {
 #[derive(Debug)]
 pub struct Constant<T>(pub T);
 
+mod bit;
+pub(crate) use bit::bit;
+
 /// Keeps a constant [`Font`](crate::font::Font), [`Bitmap`](crate::Bitmap), array of bitmaps,
 /// [`GlyphSet`](crate::character::GlyphSet) or [`Rom`](crate::character::Rom) in program memory on
 /// AVR, which otherwise copies it to RAM. On other targets it changes nothing, so one source serves
@@ -126,17 +129,24 @@ impl Bytes<'_> {
         }
     }
 
-    /// Fills `bytes` from `start` on. Beyond the end they are any values.
-    pub(crate) fn copy_to(self, start: usize, bytes: &mut [u8]) {
+    /// ORs the bytes from `start` on into `bytes`. Beyond the end they are any values.
+    pub(crate) fn add_to(self, start: usize, bytes: &mut [u8]) {
         match self {
-            #[cfg(not(target_arch = "avr"))]
-            Self::Slice(all) if start + bytes.len() <= all.len() => {
-                bytes.copy_from_slice(&all[start..start + bytes.len()]);
-            }
-            _ => (start..)
-                .zip(bytes)
-                .for_each(|(index, byte)| *byte = self.byte(index)),
+            Self::Slice(all) => add_slice_to(all, start, bytes),
+            #[cfg(target_arch = "avr")]
+            Self::Flash(address) => address.add_to(start, bytes),
         }
+    }
+}
+
+// Inlined, it is short of an AVR's registers, and takes twice as long.
+#[inline(never)]
+pub(crate) fn add_slice_to(all: &[u8], start: usize, bytes: &mut [u8]) {
+    if let Some(added) = all.get(start..start.wrapping_add(bytes.len())) {
+        bytes
+            .iter_mut()
+            .zip(added)
+            .for_each(|(byte, added)| *byte |= added);
     }
 }
 

@@ -20,14 +20,19 @@ pub(super) fn take_run(marks: &mut StripMarks, from: u8) -> Option<Range<u8>> {
     Some(start..end)
 }
 
-/// Marks all of each group of eight columns that has a mark, and all of the page if most have.
-pub(super) fn widen(marks: &mut StripMarks) {
-    let mut dirty_groups = 0u8;
-    for group in marks.iter_mut().filter(|group| **group != 0) {
-        (*group, dirty_groups) = (0xFF, dirty_groups + 1);
-    }
-    if dirty_groups > WIDTH / 8 / 2 {
-        marks.fill(0xFF);
+/// Marks all of each group of eight columns that has a mark, and all of a strip if most of its
+/// groups have. If most of the frame's have, one is enough, so that the chips stay in step.
+pub(super) fn widen(strips: &mut [StripMarks]) {
+    let groups = strips.as_flattened();
+    let is_redrawn = groups.iter().filter(|group| **group != 0).count() > groups.len() / 2;
+    for strip in strips {
+        let mut dirty_groups = 0u8;
+        for group in strip.iter_mut().filter(|group| **group != 0) {
+            (*group, dirty_groups) = (0xFF, dirty_groups + 1);
+        }
+        if dirty_groups > if is_redrawn { 0 } else { WIDTH / 8 / 2 } {
+            strip.fill(0xFF);
+        }
     }
 }
 

@@ -140,7 +140,7 @@ impl Planner {
             return;
         }
         if IS_SMALL_CORE && order == Order::ByWrite {
-            marks.iter_mut().for_each(marks::widen);
+            marks::widen(marks);
         }
         let is_fresh_flush = !self.cursors[..S::CHIPS].iter().any(Cursor::has_run);
         let may_be_fill = is_fresh_flush && target.reaches_all(S::CHIPS);

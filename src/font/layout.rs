@@ -11,6 +11,8 @@
 //! Only a font that has placements is written as version 2. Users may store these bytes, so another
 //! layout needs another version, and these two must still open.
 
+use embedded_graphics::text::Baseline;
+
 use super::FontError;
 
 const VERSION: u8 = 1;
@@ -29,17 +31,28 @@ pub(crate) struct Stripe {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Metrics {
-    pub(super) height: u8,
+pub(crate) struct Metrics {
+    pub(crate) height: u8,
     pub(super) baseline: u8,
     pub(super) spacing: u8,
-    pub(super) underline: Stripe,
-    pub(super) strikethrough: Stripe,
+    pub(crate) underline: Stripe,
+    pub(crate) strikethrough: Stripe,
 }
 
 impl Metrics {
     pub(super) const fn pages(&self) -> usize {
         self.height.div_ceil(8) as usize
+    }
+
+    /// How many rows of a line lie above its `baseline`.
+    #[inline]
+    pub(crate) fn rows_above(&self, baseline: Baseline) -> u8 {
+        match baseline {
+            Baseline::Top => 0,
+            Baseline::Bottom => self.height - 1,
+            Baseline::Middle => (self.height - 1) / 2,
+            Baseline::Alphabetic => self.baseline,
+        }
     }
 
     pub(super) const fn has_valid_height(&self) -> bool {

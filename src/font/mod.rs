@@ -31,10 +31,11 @@ mod mono;
 mod packed;
 mod style;
 mod typeface;
+mod wrap;
 
 pub use builtin::{FONT_5X8, FONT_5X8_LATIN1, FONT_6X10, FONT_6X10_LATIN1, FONT_10X20};
 pub use error::FontError;
-pub(crate) use layout::Stripe;
+pub(crate) use layout::{Metrics, Stripe};
 pub(crate) use line::{Line, Reader};
 pub use packed::{Font, Memory};
 pub use style::FontStyle;

@@ -3,9 +3,8 @@
 use core::fmt;
 
 use super::FontError;
-use super::index::{Extent, Index};
+use super::index::{Index, Shape};
 use super::layout::{Header, Metrics};
-use super::line::Reader;
 #[cfg(target_arch = "avr")]
 use crate::flash::Address;
 
@@ -40,15 +39,9 @@ impl Memory for &[u8] {
         self.get(index).copied().unwrap_or(0)
     }
 
-    #[cfg_attr(target_arch = "avr", inline(never))]
-    #[cfg_attr(not(target_arch = "avr"), inline)]
+    #[inline]
     fn __add_to(&self, index: usize, bytes: &mut [u8], _: Private) {
-        if let Some(added) = self.get(index..index.wrapping_add(bytes.len())) {
-            bytes
-                .iter_mut()
-                .zip(added)
-                .for_each(|(byte, added)| *byte |= added);
-        }
+        crate::flash::add_slice_to(self, index, bytes);
     }
 }
 
@@ -83,7 +76,6 @@ impl<M> FontBytes<M> {
 
 impl<M: Memory> FontBytes<M> {
     /// ORs the bytes from `at` on into `columns`.
-    #[inline(always)]
     pub(super) fn add_to(&self, at: usize, columns: &mut [u8]) {
         #[cfg(target_arch = "avr")]
         if let Some(address) = self.flash {
@@ -94,7 +86,6 @@ impl<M: Memory> FontBytes<M> {
 }
 
 impl<M: Memory> Memory for FontBytes<M> {
-    #[inline(always)]
     fn byte(&self, index: usize) -> u8 {
         #[cfg(target_arch = "avr")]
         if let Some(address) = self.flash {
@@ -176,7 +167,7 @@ impl<M> Font<M> {
         self.index.most_reach_back > 0
     }
 
-    pub(super) const fn metrics(&self) -> &Metrics {
+    pub(crate) const fn metrics(&self) -> &Metrics {
         &self.index.metrics
     }
 }
@@ -184,21 +175,12 @@ impl<M> Font<M> {
 impl<M: Memory> Font<M> {
     /// Whether `character` has a glyph of its own.
     pub fn contains(&self, character: char) -> bool {
-        self.index.search(&self.bytes, character).is_some()
+        self.index.search(&self.bytes, character.into()).is_some()
     }
 
-    #[inline(always)]
-    pub(crate) fn reader(&self) -> Reader<'_, M> {
-        Reader {
-            font: self,
-            tables: self.index.tables(),
-        }
-    }
-
-    /// The columns that one line of text takes.
-    #[inline(always)]
-    pub(crate) fn extent(&self, line: &str) -> Extent {
-        self.reader().extent(line)
+    /// For the first character in `text`, which is UTF-8.
+    pub(super) fn look_up(&self, text: &[u8]) -> Shape {
+        self.index.shape(&self.bytes, text)
     }
 }
 

@@ -8,7 +8,7 @@ use embedded_graphics::text::{Baseline, DecorationColor};
 
 use super::layout::Stripe;
 use super::{Font, Line, Memory};
-use crate::coordinate::{Length, widened};
+use crate::coordinate::Length;
 
 /// How many columns of a line are put together at a time.
 const PIECE_WIDTH: usize = 32;
@@ -68,21 +68,11 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
         self
     }
 
-    /// How many rows of a line lie above its `baseline`.
-    #[inline]
-    pub(crate) fn rows_above(&self, baseline: Baseline) -> u8 {
-        let metrics = self.font.metrics();
-        match baseline {
-            Baseline::Top => 0,
-            Baseline::Bottom => metrics.height - 1,
-            Baseline::Middle => (metrics.height - 1) / 2,
-            Baseline::Alphabetic => metrics.baseline,
-        }
-    }
-
     /// The top left corner of a line whose `baseline` starts at `position`.
     fn top_left(&self, position: Point, baseline: Baseline) -> Point {
-        let y = position.y.saturating_sub(self.rows_above(baseline).into());
+        let y = position
+            .y
+            .saturating_sub(self.font.metrics().rows_above(baseline).into());
         Point::new(position.x, y)
     }
 
@@ -114,11 +104,6 @@ impl<'a, C: PixelColor, M> FontStyle<'a, C, M> {
         }
         Ok(())
     }
-
-    #[inline]
-    pub(crate) fn has_decorations(&self) -> bool {
-        !(self.underline_color.is_none() && self.strikethrough_color.is_none())
-    }
 }
 
 type Outcome<D> = Result<(), <D as DrawTarget>::Error>;
@@ -134,8 +119,8 @@ impl<C: PixelColor, M: Memory> FontStyle<'_, C, M> {
         D: DrawTarget<Color = C>,
     {
         let Size { width, height } = area.size;
-        for top in (0..height).step_by(8) {
-            for column in (0..width).step_by(PIECE_WIDTH) {
+        for column in (0..width).step_by(PIECE_WIDTH) {
+            for top in (0..height).step_by(8) {
                 let x = area.top_left.x.checked_add_unsigned(column);
                 let Some((x, y)) = x.zip(area.top_left.y.checked_add_unsigned(top)) else {
                     break;
@@ -189,10 +174,10 @@ impl<C: PixelColor, M: Memory> TextRenderer for FontStyle<'_, C, M> {
     ) -> Result<Point, D::Error> {
         let top_left = self.top_left(position, baseline);
         let extent = self.font.extent(text);
-        let line = self.font.reader().line(text, extent.overhang);
+        let line = self.font.reader().line(text.as_bytes(), &extent);
         self.draw_glyphs(line, extent.area(top_left, self.font.height()), target)?;
-        self.decorate(top_left, widened(extent.advance), target)?;
-        Ok(moved_right(position, widened(extent.advance)))
+        self.decorate(top_left, extent.wide_advance(), target)?;
+        Ok(moved_right(position, extent.wide_advance()))
     }
 
     fn draw_whitespace<D: DrawTarget<Color = C>>(
@@ -224,7 +209,7 @@ impl<C: PixelColor, M: Memory> TextRenderer for FontStyle<'_, C, M> {
         let extent = self.font.extent(text);
         TextMetrics {
             bounding_box: extent.area(self.top_left(position, baseline), height),
-            next_position: moved_right(position, widened(extent.advance)),
+            next_position: moved_right(position, extent.wide_advance()),
         }
     }
 

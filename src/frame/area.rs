@@ -8,8 +8,21 @@ pub(super) struct Span {
 }
 
 impl Span {
+    pub(super) const EMPTY: Self = Self::new(1, 0);
+
     pub(super) const fn new(first: u8, last: u8) -> Self {
         Self { first, last }
+    }
+
+    #[inline]
+    pub(super) fn if_any(self) -> Option<Self> {
+        (self.first <= self.last).then_some(self)
+    }
+
+    /// Its mirror image within `whole`, which begins at 0.
+    #[inline]
+    pub(super) fn flipped_in(self, whole: Self) -> Self {
+        Self::new(whole.last - self.last, whole.last - self.first)
     }
 
     pub(super) fn len(self) -> usize {
@@ -34,24 +47,26 @@ impl Span {
         (part.last != self.last).then(|| part.last + 1)
     }
 
-    /// `position`, if it lies within.
     #[inline]
-    pub(super) fn find(self, position: impl TryInto<u8>) -> Option<u8> {
-        let position = position.try_into().ok()?;
-        (self.first <= position && position <= self.last).then_some(position)
+    pub(super) fn contains(self, position: u8) -> bool {
+        self.first <= position && position <= self.last
     }
 }
 
-// It is passed by reference, since AVR packs and unpacks four bytes in 32-bit arithmetic.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Area {
+pub struct Area {
     pub(super) x: Span,
     pub(super) y: Span,
 }
 
 impl Area {
     pub(super) const NOTHING: Self = Self {
-        x: Span::new(1, 0),
-        y: Span::new(1, 0),
+        x: Span::EMPTY,
+        y: Span::EMPTY,
     };
+
+    #[inline]
+    pub(super) fn contains(&self, x: u8, y: u8) -> bool {
+        self.y.contains(y) && self.x.contains(x)
+    }
 }

@@ -6,13 +6,13 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
-use super::clip::Clip;
-use super::ink::{Inks, bit};
+use super::ink::Inks;
+use super::origin::Origin;
 use super::source::Source;
 use super::storage::Storage;
-use super::transpose::transpose;
 use crate::coordinate::Length;
 use crate::flash::Bytes;
+use crate::flash::bit;
 #[cfg(target_arch = "avr")]
 use crate::flash::{Address, Constant};
 
@@ -97,7 +97,7 @@ impl<'a> Bitmap<'a> {
     }
 
     fn row_len(&self) -> usize {
-        self.size.width.div_ceil(8) as usize
+        (self.size.width as usize).div_ceil(8)
     }
 }
 
@@ -188,53 +188,44 @@ impl ImageDrawable for Bitmap<'_> {
     }
 }
 
-/// A bitmap in the chips' own order.
-struct Pages<'a>(&'a Bitmap<'a>);
-
-impl Source for Pages<'_> {
+impl Source for &Bitmap<'_> {
     fn gather(&mut self, page: usize, column: Length, bytes: &mut [u8]) {
-        let start = page * self.0.size.width as usize + column as usize;
-        self.0.bytes.copy_to(start, bytes);
-    }
-}
-
-/// A bitmap in either order of rows.
-struct Rows<'a>(&'a Bitmap<'a>);
-
-impl Source for Rows<'_> {
-    fn gather(&mut self, page: usize, column: Length, bytes: &mut [u8]) {
-        let (bitmap, row_len) = (self.0, self.0.row_len());
-        let mut start = page * 8 * row_len + (column / 8) as usize;
-        let backwards = if bitmap.order == Order::RowsFromBit7 {
+        if self.order == Order::Pages {
+            let start = page * self.size.width as usize + column as usize;
+            return self.bytes.add_to(start, bytes);
+        }
+        let row_len = self.row_len();
+        let backwards = if self.order == Order::RowsFromBit7 {
             7
         } else {
             0
         };
-        let (mut block, mut in_block) = ([0; 8], column as u8 % 8);
-        for (index, byte) in bytes.iter_mut().enumerate() {
-            if index == 0 || in_block == 0 {
-                // Rows beyond the last are read too, but never drawn.
-                block = transpose(|row| {
-                    bitmap
-                        .bytes
-                        .byte(start.wrapping_add(row.wrapping_mul(row_len)))
-                });
-                start += 1;
+        for (x, byte) in (column as usize..).zip(bytes) {
+            let (mut at, mask) = (page * 8 * row_len + x / 8, bit(x as u8 ^ backwards));
+            // Rows beyond the last are read too, but never drawn.
+            for _ in 0..8_u8 {
+                *byte = *byte >> 1
+                    | if self.bytes.byte(at) & mask != 0 {
+                        0x80
+                    } else {
+                        0
+                    };
+                at = at.wrapping_add(row_len);
             }
-            *byte = block[usize::from(in_block ^ backwards)];
-            in_block = (in_block + 1) % 8;
         }
     }
 }
 
 impl<S: Storage> Frame<S> {
-    // Where it is called, the compiler mostly knows the order, and links only that one.
-    #[inline(always)]
-    pub(super) fn draw_bitmap(&mut self, clip: &Clip, bitmap: &Bitmap<'_>, top_left: Point) {
-        let (x, y) = clip.intervals(&Rectangle::new(top_left, bitmap.size));
-        match bitmap.order {
-            Order::Pages => self.draw_source(clip.window(), x, y, &mut Pages(bitmap), Inks::COPY),
-            _ => self.draw_source(clip.window(), x, y, &mut Rows(bitmap), Inks::COPY),
-        };
+    #[inline]
+    pub(super) fn draw_bitmap(
+        &mut self,
+        origin: Origin,
+        mut bitmap: &Bitmap<'_>,
+        top_left: Point,
+        inks: Inks,
+    ) {
+        let (x, y) = origin.intervals(&Rectangle::new(top_left, bitmap.size));
+        self.draw_source(x, y, &mut bitmap, inks);
     }
 }

@@ -6,10 +6,11 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::Frame;
 use super::area::{Area, Span};
-use super::clip::Clip;
-use super::ink::{Inks, bit};
+use super::ink::Inks;
+use super::origin::Origin;
 use super::paint::Stamp;
 use super::storage::Storage;
+use crate::flash::bit;
 
 /// All that is compiled anew for each kind of iterator.
 pub(crate) trait Colors {
@@ -39,13 +40,13 @@ impl<S: Storage> Frame<S> {
     #[inline(never)]
     pub(crate) fn fill_rows(
         &mut self,
-        clip: &Clip,
+        origin: Origin,
         rectangle: &Rectangle,
         colors: &mut dyn Colors,
         inks: Inks,
     ) -> Option<()> {
-        let visible = self.visible_part(clip, rectangle)?;
-        let (mut skipped, hidden_rows) = clip.hidden(rectangle.top_left, &visible);
+        let visible = origin.visible(rectangle, self.clip())?;
+        let (mut skipped, hidden_rows) = origin.hidden(rectangle.top_left, &visible);
         let (x, width) = (visible.x, rectangle.size.width);
         let mut buffer = S::blank_row();
         let bytes = buffer.as_mut().as_flattened_mut().get_mut(..x.len())?;

@@ -2,18 +2,18 @@
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 
-use crate::flash::Address;
-
-/// `1 << (index % 8)`.
+/// Rotates a byte by 0 to 7 rows, so that each bit is at its place in whichever page it falls in.
 #[inline]
-pub(super) fn bit(index: u8) -> u8 {
-    // An AVR shifts one place at a time.
-    #[allow(unsafe_code, reason = "the macro names a link section")]
-    const BITS: Address = crate::__flash_address!(8, [1, 2, 4, 8, 16, 32, 64, 128]);
-    match cfg!(target_arch = "avr") {
-        true => BITS.byte((index % 8).into()),
-        false => 1 << (index % 8),
+pub(super) fn rolled(byte: u8, rows: u8) -> u8 {
+    if usize::BITS >= 32 {
+        return ((u32::from(byte) * (0x0101 << rows)) >> 8) as u8;
     }
+    // An AVR has no barrel shifter, and is quicker with fixed distances.
+    let step = |byte: u8, distance: u8| match rows & distance {
+        0 => byte,
+        _ => byte.rotate_left(distance.into()),
+    };
+    step(step(step(byte, 1), 2), 4)
 }
 
 const ERASES: u8 = 1;
@@ -62,6 +62,14 @@ impl Inks {
         lit: Ink::Invert,
         dark: Ink::None,
     };
+
+    /// Only the lit pixels are drawn.
+    pub(super) const fn transparent(color: BinaryColor) -> Self {
+        Self {
+            lit: Ink::color(color),
+            dark: Ink::None,
+        }
+    }
 
     #[inline]
     pub(crate) fn of(self, color: BinaryColor) -> Ink {

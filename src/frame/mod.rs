@@ -1,7 +1,7 @@
 //! Pixels in the chips' page layout, which of their bytes are dirty, and drawing on them.
 //!
-//! A [`Canvas`] hands each call to its frame, with its `clip`. That cuts the call down to an `area`
-//! of the picture, `rotation` moves the area to the glass, and `paint` changes the bytes in the
+//! A [`Canvas`] hands each call to its frame, with its `origin`. The frame cuts the call down to its
+//! `clip`, `rotation` moves what is left to the glass, and `paint` changes the bytes in the
 //! `storage`. docs/architecture.md follows a glyph along that way.
 
 mod area;
@@ -11,10 +11,12 @@ mod clip;
 mod contiguous;
 mod diff;
 mod ink;
-mod outline;
+mod loan;
+mod origin;
 mod paint;
 mod rotation;
 mod scroll;
+mod shape;
 mod source;
 mod storage;
 mod surface;
@@ -26,15 +28,15 @@ mod window;
 
 pub use bitmap::Bitmap;
 pub use canvas::Canvas;
-use clip::Clip;
+use clip::Margins;
 pub(crate) use ink::Inks;
-pub use outline::Outline;
-pub use rotation::Rotation;
 use rotation::Rotator;
+pub use shape::{Fillable, Outline};
 pub(crate) use storage::StripMarks;
 pub use storage::{Banded, Diffed, Fits, Storage, Tracked, WholeStorage};
 pub use surface::Surface;
 pub(crate) use target::draw_through_frame;
+pub use view::Rotation;
 pub(crate) use view::View;
 pub use window::{Window, Xor};
 
@@ -42,9 +44,9 @@ pub use window::{Window, Xor};
 ///
 /// | Constructor | 128x64, at most | A flush sends |
 /// |---|---|---|
-/// | [`Frame::new`] | 1,184 bytes | the bytes that drawing changed |
-/// | [`Frame::diffed`] | 2,208 bytes | the bytes that differ from the last flush |
-/// | [`Frame::banded`] | 160 bytes | everything |
+/// | [`Frame::new`] | 1,176 bytes | the bytes that drawing changed |
+/// | [`Frame::diffed`] | 2,200 bytes | the bytes that differ from the last flush |
+/// | [`Frame::banded`] | 152 bytes | everything |
 ///
 /// A new frame is all zeros, so a `static` one costs no flash.
 ///
@@ -62,6 +64,7 @@ pub struct Frame<S = Tracked> {
     /// `None` while the view is upright.
     rotator: Option<Rotator<S>>,
     pub(crate) view: View,
+    clip: Margins,
     /// With padding in its place, a new frame would be built aside and then copied.
     filler: [u8; FILLER],
     pub(crate) storage: S,
@@ -77,6 +80,7 @@ impl<S> Frame<S> {
         Self {
             storage,
             view: View::UPRIGHT,
+            clip: Margins::NONE,
             rotator: None,
             filler: [0; FILLER],
         }
@@ -127,12 +131,6 @@ pub trait HasFrame {
 
     #[doc(hidden)]
     fn frame_mut(&mut self, key: Key) -> &mut Frame<Self::Storage>;
-
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __clip(&self, _: Key) -> Clip {
-        Clip::WHOLE_PICTURE
-    }
 }
 
 /// What a [`Ks0108`](crate::Ks0108) draws into: a [`Frame`] or a mutable reference to one.

@@ -6,8 +6,9 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use super::Frame;
 use super::area::{Area, Span};
 use super::clip::Interval;
-use super::ink::{Change, Ink, Inks, bit};
+use super::ink::{Change, Ink, Inks, rolled};
 use super::storage::Storage;
+use crate::flash::bit;
 use crate::instruction::ROWS;
 
 /// Such a core has the flash for shortcuts that do the same as the general loop.
@@ -25,16 +26,28 @@ pub(super) struct Stamp<'a> {
 
 /// These take positions in the picture.
 impl<S: Storage> Frame<S> {
+    /// Draws a pixel, if it lies within the clip.
     #[cfg_attr(target_arch = "avr", inline(never))]
     #[cfg_attr(not(target_arch = "avr"), inline)]
     pub(super) fn plot(&mut self, x: u8, y: u8, ink: Ink) {
-        let (column, row) = self.pixel_in_ram(x, y);
-        self.change_byte(column, row / 8, ink.within(bit(row)));
+        if self.clip().contains(x, y) {
+            let (column, row) = self.pixel_in_ram(x, y);
+            self.change_byte(column, row / 8, ink.within(bit(row)));
+        }
     }
 
+    /// Draws a stamp that lies within the clip, and leaves the stamp spoiled.
+    pub(super) fn stamp(&mut self, stamp: &mut Stamp<'_>) {
+        match self.rotator {
+            Some(rotator) => rotator(self, stamp),
+            None => self.stamp_glass(stamp),
+        };
+    }
+
+    /// Fills the part of these columns and rows that lies within the clip.
     #[inline(never)]
-    pub(super) fn fill(&mut self, window: Option<&Area>, x: Interval, y: Interval, ink: Ink) {
-        let Some(area) = self.visible(window, x, y) else {
+    pub(super) fn fill(&mut self, x: Interval, y: Interval, ink: Ink) {
+        let Some(area) = self.clip().cut(x, y) else {
             return;
         };
         if (area.x.first, area.y.first) == (area.x.last, area.y.last) {
@@ -59,7 +72,7 @@ impl<S: Storage> Frame<S> {
     }
 
     /// Whether any of `area` lies in the pages that are held.
-    pub(super) fn holds_part_of(&self, area: &Area) -> bool {
+    pub(super) fn holds_part_of(&self, area: Area) -> bool {
         let (_, one_end) = self.on_glass(area.x.first, area.y.first);
         let (_, other_end) = self.on_glass(area.x.last, area.y.last);
         let mut rows = one_end.min(other_end)..=one_end.max(other_end);
@@ -113,7 +126,6 @@ impl<S: Storage> Frame<S> {
     }
 
     /// Changes the bits in `mask`, from `column` on, with the stamp's bits rolled `down`.
-    #[inline(always)]
     fn stamp_page(
         &mut self,
         stamp: &Stamp<'_>,
@@ -149,7 +161,6 @@ impl<S: Storage> Frame<S> {
 }
 
 /// The inner loop, over bytes from `column` on in a page that has these `marks`.
-#[inline(always)]
 fn change_run<'a, S: Storage>(
     run: impl Iterator<Item = (&'a mut u8, Change)>,
     marks: &mut [u8],
@@ -171,18 +182,4 @@ fn change_run<'a, S: Storage>(
         }
     }
     Some(())
-}
-
-/// Rotates a byte by 0 to 7 rows, so that each bit is at its place in whichever page it falls in.
-#[inline(always)]
-fn rolled(byte: u8, rows: u8) -> u8 {
-    if IS_WIDE_CORE {
-        return ((u32::from(byte) * (0x0101 << rows)) >> 8) as u8;
-    }
-    // An AVR has no barrel shifter, and is quicker with fixed distances.
-    let step = |byte: u8, distance: u8| match rows & distance {
-        0 => byte,
-        _ => byte.rotate_left(distance.into()),
-    };
-    step(step(step(byte, 4), 2), 1)
 }

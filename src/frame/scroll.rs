@@ -20,7 +20,7 @@ impl<S: WholeStorage> Frame<S> {
         // One less than the distance, which can be 256.
         let more = more.min(y.last.into()) as u8;
         let is_up = rows > 0;
-        if self.is_stacked() || self.view.is_transposed() {
+        if self.is_stacked() || self.view.is_transposed {
             // Each row is read before it is overwritten.
             for index in 0..y.last - more {
                 match is_up {
@@ -29,7 +29,7 @@ impl<S: WholeStorage> Frame<S> {
                 }
             }
         } else {
-            let glass_moves_up = is_up != self.view.flips().1;
+            let glass_moves_up = is_up != self.view.flips_y;
             let step = if glass_moves_up {
                 more + 1
             } else {
@@ -39,7 +39,7 @@ impl<S: WholeStorage> Frame<S> {
         }
         let top = if is_up { y.last - more } else { 0 };
         let uncovered = Interval::new(top.into(), Length::from(more) + 1);
-        self.fill(None, Interval::ALL, uncovered, Ink::Off);
+        self.fill(Interval::ALL, uncovered, Ink::Off);
     }
 
     fn copy_row(&mut self, columns: Span, from: u8, to: u8) {

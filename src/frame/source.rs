@@ -13,7 +13,7 @@ const WIDEST: u8 = if usize::BITS < 32 { 32 } else { 128 };
 
 pub(super) trait Source {
     /// Sets the lit pixels of rows `8 * page` and on in `bytes`, which are blank and begin at
-    /// `column`. Each page is asked for from left to right.
+    /// `column`. The column never goes back.
     fn gather(&mut self, page: usize, column: Length, bytes: &mut [u8]);
 }
 
@@ -22,13 +22,12 @@ impl<S: Storage> Frame<S> {
     #[inline(never)]
     pub(super) fn draw_source(
         &mut self,
-        window: Option<&Area>,
         x: Interval,
         y: Interval,
         source: &mut dyn Source,
         inks: Inks,
     ) -> Option<()> {
-        let visible = self.visible(window, x, y)?;
+        let visible = self.clip().cut(x, y)?;
         let in_source = |at: u8, start| Coordinate::from(at).wrapping_sub(start) as Length;
         let (mut left, mut top) = (visible.x.first, visible.y.first);
         loop {
@@ -50,9 +49,9 @@ impl<S: Storage> Frame<S> {
                     inks,
                 });
             }
-            (left, top) = match visible.x.after(area.x) {
-                Some(left) => (left, top),
-                None => (visible.x.first, visible.y.after(area.y)?),
+            (left, top) = match visible.y.after(area.y) {
+                Some(top) => (left, top),
+                None => (visible.x.after(area.x)?, visible.y.first),
             };
         }
     }

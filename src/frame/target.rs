@@ -1,36 +1,62 @@
 //! embedded-graphics' `DrawTarget`, for everything that has a frame.
 
+use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::area::Area;
-use super::clip::{Clip, Interval};
-use super::ink::Ink;
+use super::clip::Interval;
+use super::ink::{Ink, Inks};
+use super::origin::Origin;
 use super::storage::Storage;
 use super::{Canvas, Frame};
 
 impl<S: Storage> Frame<S> {
-    /// For `visible`, all that `clip` allows. On AVR it is compiled once, not for each iterator.
-    #[cfg_attr(target_arch = "avr", inline(never))]
-    pub(crate) fn draw_pixel(&mut self, clip: &Clip, visible: &Area, point: Point, ink: Ink) {
-        if let Some((x, y)) = clip.find(point, visible) {
-            self.plot(x, y, ink);
+    #[inline]
+    pub(crate) fn draw_pixels(
+        &mut self,
+        origin: Origin,
+        pixels: &mut impl Iterator<Item = Pixel<BinaryColor>>,
+        inks: Inks,
+    ) {
+        // A single `Pixel` comes this way too, and should cost no more than its `plot`.
+        match size_of_val(pixels) <= size_of::<Pixel<BinaryColor>>() {
+            true => pixels.for_each(|pixel| self.draw_pixel(origin, pixel, inks)),
+            false => self.draw_many(origin, pixels, inks),
         }
     }
 
-    #[inline(always)]
-    pub(crate) fn fill_rectangle(&mut self, clip: &Clip, rectangle: &Rectangle, ink: Ink) {
-        let (x, y) = clip.intervals(rectangle);
-        self.fill(clip.window(), x, y, ink);
+    // Inlined, embedded-graphics' iterators make stack frames too large for an AVR's short loads.
+    #[inline(never)]
+    fn draw_many(
+        &mut self,
+        origin: Origin,
+        pixels: &mut impl Iterator<Item = Pixel<BinaryColor>>,
+        inks: Inks,
+    ) {
+        for pixel in pixels {
+            self.draw_pixel(origin, pixel, inks);
+        }
     }
 
-    #[inline(always)]
-    pub(crate) fn fill_all(&mut self, clip: &Clip, ink: Ink) {
-        self.fill(clip.window(), Interval::ALL, Interval::ALL, ink);
+    #[inline]
+    fn draw_pixel(&mut self, origin: Origin, Pixel(point, color): Pixel<BinaryColor>, inks: Inks) {
+        if let Some((x, y)) = origin.exact(point) {
+            self.plot(x, y, inks.of(color));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn fill_rectangle(&mut self, origin: Origin, rectangle: &Rectangle, ink: Ink) {
+        let (x, y) = origin.intervals(rectangle);
+        self.fill(x, y, ink);
+    }
+
+    pub(crate) fn fill_clip(&mut self, ink: Ink) {
+        self.fill(Interval::ALL, Interval::ALL, ink);
     }
 }
 
-/// Makes a `DrawTarget` of a type that has a frame, or whose `field` has one and is drawn on with
+/// Makes a `DrawTarget` of a [`Canvas`], or of a type whose `field` is one and is drawn on with
 /// other `inks`.
 macro_rules! draw_through_frame {
     ([$($generics:tt)*] $target:ty) => {
@@ -43,23 +69,18 @@ macro_rules! draw_through_frame {
             use embedded_graphics_core::pixelcolor::BinaryColor;
             use embedded_graphics_core::prelude::*;
             use embedded_graphics_core::primitives::Rectangle;
-            use $crate::frame::{HasFrame, Key};
+            use $crate::frame::{Canvas, Key};
 
             impl<$($generics)*> DrawTarget for $target {
                 type Color = BinaryColor;
                 type Error = Infallible;
 
-                // Inlined, it takes 100 bytes more of the Uno's stack for a styled `Line`.
-                #[cfg_attr(target_arch = "avr", inline(never))]
                 fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
                 where
                     I: IntoIterator<Item = Pixel<BinaryColor>>,
                 {
-                    let (clip, frame) = (self$(.$field)?.__clip(Key), self$(.$field)?.frame_mut(Key));
-                    let visible = frame.all_visible(&clip);
-                    for Pixel(point, color) in pixels {
-                        frame.draw_pixel(&clip, &visible, point, $inks.of(color));
-                    }
+                    let loan = self$(.$field)?.__lend(Key);
+                    loan.frame.draw_pixels(loan.origin, &mut pixels.into_iter(), $inks);
                     Ok(())
                 }
 
@@ -67,22 +88,20 @@ macro_rules! draw_through_frame {
                 where
                     I: IntoIterator<Item = BinaryColor>,
                 {
-                    let (clip, frame) = (self$(.$field)?.__clip(Key), self$(.$field)?.frame_mut(Key));
-                    frame.fill_rows(&clip, area, &mut colors.into_iter(), $inks);
+                    let loan = self$(.$field)?.__lend(Key);
+                    loan.frame.fill_rows(loan.origin, area, &mut colors.into_iter(), $inks);
                     Ok(())
                 }
 
                 #[inline]
                 fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-                    let (clip, frame) = (self$(.$field)?.__clip(Key), self$(.$field)?.frame_mut(Key));
-                    frame.fill_rectangle(&clip, area, $inks.of(color));
+                    let loan = self$(.$field)?.__lend(Key);
+                    loan.frame.fill_rectangle(loan.origin, area, $inks.of(color));
                     Ok(())
                 }
 
-                #[inline(always)]
                 fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-                    let (clip, frame) = (self$(.$field)?.__clip(Key), self$(.$field)?.frame_mut(Key));
-                    frame.fill_all(&clip, $inks.of(color));
+                    self$(.$field)?.__lend(Key).frame.fill_clip($inks.of(color));
                     Ok(())
                 }
             }
@@ -93,7 +112,8 @@ pub(crate) use draw_through_frame;
 
 impl<S: Storage> OriginDimensions for Frame<S> {
     fn size(&self) -> Size {
-        self.picture_size()
+        let picture = self.whole_picture();
+        Size::new(picture.x.len() as u32, picture.y.len() as u32)
     }
 }
 

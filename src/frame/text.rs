@@ -3,16 +3,16 @@
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use embedded_graphics::text::{Alignment, LineHeight, Text};
+use embedded_graphics::text::{Alignment, Baseline, LineHeight, Text};
 
 use super::Frame;
-use super::area::Area;
-use super::clip::{Clip, Interval};
+use super::clip::Interval;
 use super::ink::{Ink, Inks};
+use super::origin::Origin;
 use super::source::Source;
 use super::storage::Storage;
-use crate::coordinate::{Coordinate, Length, shortened, widened};
-use crate::font::{FontStyle, Line, Memory, Reader, Stripe};
+use crate::coordinate::{Coordinate, Length, after, scaled, shortened, widened};
+use crate::font::{FontStyle, Line, Memory, Metrics, Reader, Stripe};
 
 impl<M: Memory> Source for Line<'_, M> {
     fn gather(&mut self, page: usize, column: Length, bytes: &mut [u8]) {
@@ -20,73 +20,29 @@ impl<M: Memory> Source for Line<'_, M> {
     }
 }
 
-/// What most text lacks. If the compiler can tell that all of a program's does, none of its code
-/// is linked.
-struct Extras {
-    alignment: Alignment,
-    line_height: LineHeight,
-    decorations: [(Stripe, Option<BinaryColor>); 2],
-}
-
-impl Extras {
-    #[inline(always)]
-    fn of<M>(text: &Text<'_, FontStyle<'_, BinaryColor, M>>) -> Option<Self> {
-        let (style, layout) = (&text.character_style, &text.text_style);
-        let is_plain = layout.alignment == Alignment::Left
-            && matches!(layout.line_height, LineHeight::Percent(100))
-            && !style.has_decorations();
-        (!is_plain).then(|| Self {
-            alignment: layout.alignment,
-            line_height: layout.line_height,
-            decorations: style.decorations(),
-        })
-    }
-
-    /// How far left of the text's position a line starts.
-    fn shift(&self, advance: impl FnOnce() -> Length) -> Coordinate {
-        let last_column = || Coordinate::saturating_add_unsigned(-1, advance());
-        match self.alignment {
-            Alignment::Left => 0,
-            Alignment::Center => last_column() / 2,
-            Alignment::Right => last_column(),
-        }
-    }
-
-    /// From the top of one line to that of the next.
-    fn pitch(&self, height: Length) -> Length {
-        match self.line_height {
-            LineHeight::Pixels(pixels) => shortened(pixels),
-            LineHeight::Percent(percent) => {
-                // In two parts, since the whole product would need a wider division.
-                let (whole, part) = (shortened(percent) / 100, shortened(percent) % 100);
-                (height * whole).saturating_add(height * part / 100)
-            }
-        }
-    }
-}
-
 impl<S: Storage> Frame<S> {
+    /// Takes a text apart into narrow values.
+    // Inlined, it needs no `Text` in memory, and what no call in the program asks for is not linked.
     #[inline(always)]
-    pub(super) fn draw_clipped_text<M: Memory>(
+    pub(super) fn draw_laid_out<M: Memory>(
         &mut self,
-        clip: &Clip,
+        origin: Origin,
         text: &Text<'_, FontStyle<'_, BinaryColor, M>>,
     ) -> Point {
-        let (style, start) = (&text.character_style, text.position);
-        let (x, y) = clip.position(start);
-        let y = y.saturating_sub(style.rows_above(text.text_style.baseline).into());
+        let (style, layout, start) = (&text.character_style, &text.text_style, text.position);
+        let ink = |color: Option<BinaryColor>| color.map_or(Ink::None, Ink::color);
         let inks = Inks {
-            lit: style.text_color.map_or(Ink::None, Ink::color),
-            dark: style.background_color.map_or(Ink::None, Ink::color),
+            lit: ink(style.text_color),
+            dark: ink(style.background_color),
         };
-        let (reader, extras) = (style.font.reader(), Extras::of(text));
+        let [(_, strikethrough), (_, underline)] = style.decorations();
         let (right, down) = self.draw_lines(
-            clip.window(),
-            reader,
-            text.text,
-            (x, y),
+            style.font.reader(),
+            text.text.as_bytes(),
+            origin.position(start),
             inks,
-            extras.as_ref(),
+            (layout.alignment, layout.baseline),
+            Extras::of(layout.line_height, ink(strikethrough), ink(underline)).as_ref(),
         );
         Point::new(
             start.x.saturating_add(i64::from(right) as i32),
@@ -98,53 +54,91 @@ impl<S: Storage> Frame<S> {
     #[inline(never)]
     fn draw_lines<M: Memory>(
         &mut self,
-        window: Option<&Area>,
         reader: Reader<'_, M>,
-        mut rest: &str,
-        (x, mut y): (Coordinate, Coordinate),
+        text: &[u8],
+        (x, y): (Coordinate, Coordinate),
         inks: Inks,
-        extras: Option<&Extras>,
+        (alignment, baseline): (Alignment, Baseline),
+        extras: Option<&Extras<S>>,
     ) -> (Coordinate, Length) {
-        let height = reader.font.height() as Length;
-        let mut down: Length = 0;
-        loop {
-            let (line, after) = first_line(rest);
-            let shift = extras.map_or(0, |extras| extras.shift(|| reader.extent(line).advance));
-            let (start, line) = (
-                x.saturating_sub(shift),
-                line.strip_suffix('\r').unwrap_or(line),
-            );
-            let extent = reader.extent(line);
-            let columns = Interval::new(start.saturating_sub(extent.overhang.into()), extent.width);
-            let glyphs = &mut reader.line(line, extent.overhang);
-            self.draw_source(window, columns, Interval::new(y, height), glyphs, inks);
-            for (stripe, color) in extras.map_or(&[][..], |extras| &extras.decorations) {
-                let rows = Interval::new(y.saturating_add(stripe.top.into()), stripe.height.into());
-                if let Some(color) = color {
-                    self.fill(
-                        window,
-                        Interval::new(start, extent.advance),
-                        rows,
-                        Ink::color(*color),
-                    );
-                }
+        let metrics = reader.font.metrics();
+        let top = y.saturating_sub(metrics.rows_above(baseline).into());
+        let (mut end, mut down) = ((0, 0), 0);
+        for mut line in text.split(|byte| *byte == b'\n') {
+            let mut extent = reader.extent(line);
+            let shift = shift(alignment, extent.advance);
+            // As in embedded-graphics, a carriage return counts for the alignment alone.
+            if let [before @ .., b'\r'] = line {
+                (line, extent) = (before, reader.extent(before));
             }
-            let Some(after) = after else {
-                return ((-shift).saturating_add_unsigned(extent.advance), down);
+            let (x, y) = (x.saturating_sub(shift), after(top, down));
+            let rows = Interval::new(y, metrics.height.into());
+            if rows.cut(self.clip().y).if_any().is_some() {
+                let columns = Interval::new(x.saturating_add(extent.left), extent.width());
+                self.draw_source(columns, rows, &mut reader.line(line, &extent), inks);
+            }
+            let pitch = match extras {
+                Some(extras) => (extras.end_line)(extras, self, metrics, (x, y), extent.advance),
+                None => metrics.height.into(),
             };
-            let pitch = extras.map_or(height, |extras| extras.pitch(height));
-            (rest, y, down) = (
-                after,
-                Interval::new(y, pitch).end,
-                down.saturating_add(pitch),
-            );
+            end = (extent.advance.wrapping_sub(shift), down);
+            down = down.saturating_add(pitch);
         }
+        end
     }
 }
 
-/// The text before and after the first newline. `str::split` is far larger and slower on AVR.
-fn first_line(text: &str) -> (&str, Option<&str>) {
-    let len = text.bytes().take_while(|byte| *byte != b'\n').count();
-    let (line, after) = text.split_at_checked(len).unwrap_or((text, ""));
-    (line, after.strip_prefix('\n'))
+/// How far left of the text's position a line starts.
+fn shift(alignment: Alignment, advance: Coordinate) -> Coordinate {
+    match alignment {
+        Alignment::Left => 0,
+        Alignment::Center => advance.wrapping_sub(1) / 2,
+        Alignment::Right => advance.wrapping_sub(1),
+    }
+}
+
+/// What few texts have: decorations, or a line height of their own.
+struct Extras<S> {
+    line_height: LineHeight,
+    strikethrough: Ink,
+    underline: Ink,
+    /// As a pointer, that code is linked only if some text in the program may need it.
+    end_line: fn(&Self, &mut Frame<S>, &Metrics, (Coordinate, Coordinate), Coordinate) -> Length,
+}
+
+impl<S: Storage> Extras<S> {
+    #[inline]
+    fn of(line_height: LineHeight, strikethrough: Ink, underline: Ink) -> Option<Self> {
+        match (line_height, strikethrough, underline) {
+            (LineHeight::Percent(100), Ink::None, Ink::None) => None,
+            _ => Some(Self {
+                line_height,
+                strikethrough,
+                underline,
+                end_line: Self::end_line,
+            }),
+        }
+    }
+
+    /// Decorates a line, and gives the distance from its top to that of the next.
+    fn end_line(
+        &self,
+        frame: &mut Frame<S>,
+        metrics: &Metrics,
+        (left, top): (Coordinate, Coordinate),
+        advance: Coordinate,
+    ) -> Length {
+        let mut decorate = |stripe: Stripe, ink| {
+            let rows = Interval::new(after(top, stripe.top.into()), stripe.height.into());
+            frame.fill(Interval::new(left, advance as Length), rows, ink);
+        };
+        decorate(metrics.strikethrough, self.strikethrough);
+        decorate(metrics.underline, self.underline);
+        match self.line_height {
+            LineHeight::Pixels(pixels) => shortened(pixels),
+            LineHeight::Percent(percent) => {
+                scaled(shortened(percent), metrics.height.into(), 0, 100)
+            }
+        }
+    }
 }

@@ -1,19 +1,33 @@
 //! How the picture lies on the glass, and the glass in the chips' RAM.
 
-use embedded_graphics_core::geometry::Size;
-
 use super::Frame;
 use super::area::{Area, Span};
-use super::rotation::Rotation;
 use super::storage::Storage;
 use crate::instruction::{COLUMNS, PAGES, ROWS};
 use crate::panel::Layout;
 
+/// How far the picture is turned clockwise on the glass.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Rotation {
+    /// Upright.
+    #[default]
+    Deg0,
+    /// The picture's top is at the glass's right. Width and height change places.
+    Deg90,
+    /// Upside down.
+    Deg180,
+    /// The picture's top is at the glass's left. Width and height change places.
+    Deg270,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct View {
     pub(crate) layout: Layout,
-    pub(crate) rotation: Rotation,
-    pub(crate) mirrored: bool,
+    /// From the picture to the glass, rows and columns first change places, and are then flipped.
+    pub(super) is_transposed: bool,
+    pub(super) flips_x: bool,
+    pub(super) flips_y: bool,
     /// Below 64.
     pub(crate) start_line: u8,
 }
@@ -21,10 +35,39 @@ pub(crate) struct View {
 impl View {
     pub(crate) const UPRIGHT: Self = Self {
         layout: Layout::ROW,
-        rotation: Rotation::Deg0,
-        mirrored: false,
+        is_transposed: false,
+        flips_x: false,
+        flips_y: false,
         start_line: 0,
     };
+
+    pub(super) fn orient(&mut self, rotation: Rotation, mirrored: bool) {
+        (self.is_transposed, self.flips_x, self.flips_y) = match rotation {
+            Rotation::Deg0 => (false, mirrored, false),
+            Rotation::Deg90 => (true, true, mirrored),
+            Rotation::Deg180 => (false, !mirrored, true),
+            Rotation::Deg270 => (true, false, !mirrored),
+        };
+    }
+
+    pub(crate) fn rotation(&self) -> Rotation {
+        match (self.is_transposed, self.flips_x, self.flips_y) {
+            (false, _, false) => Rotation::Deg0,
+            (true, true, _) => Rotation::Deg90,
+            (false, _, true) => Rotation::Deg180,
+            (true, false, _) => Rotation::Deg270,
+        }
+    }
+
+    /// Each of the three steps is a reflection, and two reflections make a rotation.
+    pub(crate) fn is_mirrored(&self) -> bool {
+        self.is_transposed ^ self.flips_x ^ self.flips_y
+    }
+
+    #[inline]
+    pub(super) fn transposed<T>(&self, x: T, y: T) -> (T, T) {
+        if self.is_transposed { (y, x) } else { (x, y) }
+    }
 
     /// A bit for each page of RAM that the glass shows some of, with page 0 in bit 0.
     pub(crate) fn shown_pages(&self) -> u8 {
@@ -52,26 +95,23 @@ impl<S: Storage> Frame<S> {
     }
 
     pub(super) fn whole_picture(&self) -> Area {
-        let mut area = self.whole_glass();
-        self.move_to_picture(&mut area);
-        area
+        let glass = self.whole_glass();
+        let (x, y) = self.view.transposed(glass.x, glass.y);
+        Area { x, y }
     }
 
-    pub(crate) fn picture_size(&self) -> Size {
-        let Area { x, y } = self.whole_picture();
-        Size::new(x.len() as u32, y.len() as u32)
-    }
-
-    /// The picture, or the current band of it. On stacked chips a band is two stripes, and what
-    /// lies between them is dropped only when it reaches the storage.
+    /// Where a pixel of the picture lies on the glass.
     #[inline]
-    pub(super) fn held_area(&self) -> Area {
-        let mut area = self.whole_glass();
-        if let Some(page) = self.storage.band().filter(|_| !self.is_stacked()) {
-            area.y = Span::new(page * 8, area.y.last.min(page * 8 + 7));
+    pub(super) fn on_glass(&self, x: u8, y: u8) -> (u8, u8) {
+        if self.rotator.is_none() {
+            return (x, y);
         }
-        self.move_to_picture(&mut area);
-        area
+        let (view, glass) = (&self.view, self.whole_glass());
+        let (x, y) = view.transposed(x, y);
+        (
+            if view.flips_x { glass.x.last - x } else { x },
+            if view.flips_y { glass.y.last - y } else { y },
+        )
     }
 
     /// The column and row in RAM of a pixel of the glass. Columns count on from chip to chip.

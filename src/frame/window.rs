@@ -3,28 +3,20 @@
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 
-use super::clip::Clip;
+use super::area::Area;
 use super::ink::Inks;
+use super::loan::Loan;
+use super::origin::Origin;
 use super::storage::Storage;
 use super::{Canvas, Frame, HasFrame, Key, draw_through_frame};
 
 /// The [`Canvas`] that [`Canvas::window`] returns.
 #[derive(Debug)]
 pub struct Window<'a, S> {
-    frame: &'a mut Frame<S>,
-    clip: Clip,
-    size: Size,
-}
-
-impl<'a, S: Storage> Window<'a, S> {
-    pub(super) fn new(frame: &'a mut Frame<S>, clip: Clip, size: Size) -> Self {
-        Self { frame, clip, size }
-    }
-
-    pub(super) fn whole(canvas: &'a mut (impl Canvas<Storage = S> + ?Sized)) -> Self {
-        let (clip, size) = (canvas.__clip(Key), canvas.size());
-        Self::new(canvas.frame_mut(Key), clip, size)
-    }
+    pub(super) frame: &'a mut Frame<S>,
+    pub(super) origin: Origin,
+    pub(super) clip: Area,
+    pub(super) size: Size,
 }
 
 impl<S: Storage> HasFrame for Window<'_, S> {
@@ -37,10 +29,6 @@ impl<S: Storage> HasFrame for Window<'_, S> {
     fn frame_mut(&mut self, _: Key) -> &mut Frame<S> {
         self.frame
     }
-
-    fn __clip(&self, _: Key) -> Clip {
-        self.clip
-    }
 }
 
 impl<S: Storage> OriginDimensions for Window<'_, S> {
@@ -50,6 +38,15 @@ impl<S: Storage> OriginDimensions for Window<'_, S> {
 }
 
 impl<S: Storage> Canvas for Window<'_, S> {
+    fn __place(&self, _: Key) -> (Origin, Area) {
+        (self.origin, self.clip)
+    }
+
+    #[inline]
+    fn __lend(&mut self, _: Key) -> Loan<'_, S> {
+        Loan::window(self.frame, self.origin, self.clip)
+    }
+
     // Other canvases draw on their frame, so that each drawable is compiled once for all of them.
     fn draw_if_visible<D>(&mut self, drawable: &D) -> Option<D::Output>
     where

@@ -54,3 +54,60 @@ fn a_part_that_leaves_the_bitmap_draws_nothing() {
         assert_eq!(part(area), blank());
     }
 }
+
+/// A bitmap, of which only the set bits are painted.
+pub(super) struct Transparent {
+    shape: Glass,
+    at: Point,
+    color: BinaryColor,
+    is_in_pages: bool,
+}
+
+impl Scene for Transparent {
+    fn random(rng: &mut Rng, size: Size) -> Self {
+        Self {
+            shape: noise(Size::new(rng.u32(1..150), rng.u32(1..20)), rng.u64(..)),
+            at: Point::new(
+                rng.i32(-40..=size.width as i32),
+                rng.i32(-12..=size.height as i32),
+            ),
+            color: rng.bool().into(),
+            is_in_pages: rng.bool(),
+        }
+    }
+
+    fn draw(&self, canvas: &mut impl Canvas) {
+        let (width, height) = (self.shape.width(), self.shape.height());
+        let mut bytes = vec![0; width.next_multiple_of(8) * height.next_multiple_of(8) / 8];
+        for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+            let (index, bit) = match self.is_in_pages {
+                true => (y / 8 * width + x, y % 8),
+                false => (y * width.div_ceil(8) + x / 8, x % 8),
+            };
+            bytes[index] |= u8::from(self.shape.is_lit(x, y)) << bit;
+        }
+        let from = if self.is_in_pages {
+            Bitmap::from_pages
+        } else {
+            Bitmap::from_xbm
+        };
+        canvas.blit_transparent(
+            &from(&bytes, self.shape.size()).unwrap(),
+            self.at,
+            self.color,
+        );
+    }
+
+    fn expect(&self, picture: &mut Glass) {
+        let points = self.shape.bounding_box().points();
+        let set = points.filter(|at| self.shape.is_lit(at.x as usize, at.y as usize));
+        picture
+            .draw_iter(set.map(|at| Pixel(self.at + at, self.color)))
+            .unwrap();
+    }
+}
+
+#[test]
+fn a_transparent_blit_leaves_the_clear_bits_alone_in_every_view_and_frame() {
+    check_on_each_layout::<Transparent>();
+}

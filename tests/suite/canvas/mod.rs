@@ -2,6 +2,7 @@
 
 mod images;
 mod outlines;
+mod shapes;
 mod short_panels;
 mod windows;
 

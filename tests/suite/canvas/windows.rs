@@ -7,13 +7,17 @@ use embedded_graphics::text::{Alignment, DecorationColor, Text};
 use ks0108::Bitmap;
 use ks0108::font::{FONT_6X10, FontStyle};
 
+use super::images::Transparent;
 use super::outlines::Outlined;
+use super::shapes::Painted;
 use super::*;
 
 /// Any kind of drawing, perhaps in windows within windows.
 pub(super) enum Anything {
     Stroke(Stroke),
     Outline(Outlined),
+    Shape(Painted),
+    Sprite(Transparent),
     Text(Point, Option<BinaryColor>, Alignment),
     IfVisible(Circle),
     Window(Rectangle, Vec<Anything>),
@@ -27,7 +31,7 @@ impl Scene for Anything {
             rng.i32(-15..=size.width as i32),
             rng.i32(-15..=size.height as i32),
         );
-        match rng.u8(..9) {
+        match rng.u8(..13) {
             0..3 => Self::Stroke(Stroke::random(rng, size)),
             3 => Self::Outline(Outlined::random(rng, size)),
             4 => {
@@ -35,6 +39,8 @@ impl Scene for Anything {
                 Self::Text(at, rng.bool().then_some(Off), alignment)
             }
             5 => Self::IfVisible(Circle::new(at, rng.u32(..30))),
+            6 | 7 => Self::Shape(Painted::random(rng, size)),
+            8 => Self::Sprite(Transparent::random(rng, size)),
             _ => {
                 let size = Size::new(rng.u32(..size.width + 9), rng.u32(..size.height + 9));
                 let inside = (0..rng.u8(1..4)).map(|_| Self::random(rng, size));
@@ -47,6 +53,8 @@ impl Scene for Anything {
         match self {
             Self::Stroke(stroke) => stroke.draw(canvas),
             Self::Outline(outline) => outline.draw(canvas),
+            Self::Shape(shape) => shape.draw(canvas),
+            Self::Sprite(sprite) => sprite.draw(canvas),
             Self::Text(at, background, alignment) => {
                 let mut style = FontStyle::new(&FONT_6X10, On);
                 (style.background_color, style.underline_color) =
@@ -66,6 +74,8 @@ impl Scene for Anything {
         match self {
             Self::Stroke(stroke) => stroke.expect(picture),
             Self::Outline(outline) => outline.expect(picture),
+            Self::Shape(shape) => shape.expect(picture),
+            Self::Sprite(sprite) => sprite.expect(picture),
             Self::Text(at, background, alignment) => {
                 let mut style = MonoTextStyle::new(&ascii::FONT_6X10, On);
                 (style.background_color, style.underline_color) =
@@ -171,4 +181,23 @@ fn a_window_may_begin_far_outside_the_picture() {
         window.window(&farthest).clear(On).unwrap();
     };
     assert_eq!(drawn(beyond), blank());
+}
+
+#[test]
+fn nested_windows_show_their_visible_part_however_far_away_they_begin() {
+    let outer = rectangle(i32::MIN + 9, i32::MIN + 9, u32::MAX, u32::MAX);
+    let inner = rectangle(-20, -20, (1 << 31) + 41, (1 << 31) + 21);
+    let cleared = drawn(|frame| frame.window(&outer).window(&inner).clear(On).unwrap());
+    assert_eq!(cleared, Glass::from_fn(128, 64, |x, y| x < 30 && y < 10));
+}
+
+#[test]
+fn a_panic_in_a_window_leaves_the_frame_unclipped() {
+    let lit = drawn(|frame| {
+        let pixels = std::iter::from_fn(|| -> Option<Pixel<_>> { panic!("the user's own") });
+        let draw = || frame.window(&rectangle(0, 0, 1, 1)).draw_iter(pixels);
+        assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(draw)).is_err());
+        frame.clear(On).unwrap();
+    });
+    assert_eq!(lit, Glass::from_fn(128, 64, |_, _| true));
 }

@@ -5,3 +5,4 @@ mod ecosystem;
 mod generator;
 mod overhang;
 mod packing;
+mod wrapping;

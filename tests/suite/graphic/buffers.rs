@@ -21,7 +21,7 @@ fn frames_are_const_and_as_small_as_promised() {
             size_of_val(&FRAMES.1),
             size_of_val(&FRAMES.2)
         ],
-        [1_184, 2_208, 160]
+        [1_176, 2_200, 152]
     );
 }
 

@@ -4,8 +4,8 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Line, Rectangle};
 
 use crate::frame::Frame;
-use crate::frame::clip::Clip;
 use crate::frame::ink::Ink;
+use crate::frame::origin::Origin;
 use crate::frame::storage::Storage;
 
 /// A distance across the line: `whole + part / steps`, for a line of that many steps.
@@ -46,7 +46,7 @@ impl Fraction {
 #[inline(never)]
 pub(super) fn draw<S: Storage>(
     frame: &mut Frame<S>,
-    clip: &Clip,
+    origin: Origin,
     line: &Line,
     ink: Ink,
 ) -> Option<()> {
@@ -54,13 +54,13 @@ pub(super) fn draw<S: Storage>(
     let (width, height) = (start.x.abs_diff(end.x), start.y.abs_diff(end.y));
     let size = Size::new(width.saturating_add(1), height.saturating_add(1));
     let bounds = Rectangle::new(start.component_min(end), size);
-    let area = frame.visible_part(clip, &bounds)?;
+    let area = origin.visible(&bounds, frame.clip())?;
 
     // From here on, each pair is along the line and across it.
     let is_steep = height >= width;
     let (steps, rise) = swapped_if(is_steep, (width, height));
     let (along, across) = swapped_if(is_steep, (area.x, area.y));
-    let hidden = swapped_if(is_steep, clip.hidden(bounds.top_left, &area));
+    let hidden = swapped_if(is_steep, origin.hidden(bounds.top_left, &area));
     let goes_forward = swapped_if(is_steep, (start.x < end.x, start.y < end.y));
 
     // It is drawn from its left or top end, so ties go the other way if that is its end.
@@ -79,7 +79,7 @@ pub(super) fn draw<S: Storage>(
             false => rise - offset.whole,
         };
         let other = (in_bounds.checked_sub(hidden.1))
-            .and_then(|in_area| across.find(in_area.saturating_add(across.first.into())));
+            .and_then(|in_area| across.first.checked_add(in_area.try_into().ok()?));
         if let Some(other) = other {
             let (x, y) = swapped_if(is_steep, (position, other));
             frame.plot(x, y, ink);
