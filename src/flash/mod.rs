@@ -1,66 +1,23 @@
 //! Constants that stay in program memory on AVR, which otherwise copies every constant to RAM.
 //!
-//! On other targets an [`Address`] is an ordinary slice.
-
-#[cfg(target_arch = "avr")]
-mod avr;
-
-#[cfg(target_arch = "avr")]
-pub use avr::Address;
-
-/// Where constant bytes begin.
-#[cfg(not(target_arch = "avr"))]
-#[derive(Clone, Copy, Debug)]
-pub struct Address(pub &'static [u8]);
-
-#[cfg(not(target_arch = "avr"))]
-impl Address {
-    /// The byte at `index`. Beyond the end it is any value.
-    #[inline]
-    pub(crate) fn byte(self, index: usize) -> u8 {
-        self.0.get(index).copied().unwrap_or(0)
-    }
-}
-
-/// Puts a constant `[u8; $len]` in program memory, and gives its [`Address`].
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __flash_address {
-    ($len:expr, $bytes:expr) => {{
-        // The static is never read as data: only its address is taken. With a section of its own,
-        // the linker drops it if nothing uses it.
-        #[cfg_attr(target_arch = "avr", unsafe(link_section = $crate::__flash_section!()))]
-        #[allow(long_running_const_eval)]
-        static __IN_FLASH: [u8; $len] = $bytes;
-        #[cfg(target_arch = "avr")]
-        let address = $crate::__private::Address((&raw const __IN_FLASH).cast());
-        #[cfg(not(target_arch = "avr"))]
-        let address = $crate::__private::Address(&__IN_FLASH);
-        address
-    }};
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __flash_section {
-    () => {
-        concat!(".progmem.data.", module_path!(), ".", line!())
-    };
-}
-
-/// What `in_flash!` is given. For each type that it takes, this says how many bytes go to flash,
-/// what they are, and what the constant is once they lie at an address.
-#[cfg(target_arch = "avr")]
-#[derive(Debug)]
-pub struct Constant<T>(pub T);
+//! `avr.rs` and `ordinary.rs` offer the same names, so the rest of the crate needs no conditions.
 
 mod bit;
-pub(crate) use bit::bit;
+mod constant;
+#[cfg_attr(target_arch = "avr", path = "avr.rs")]
+#[cfg_attr(not(target_arch = "avr"), path = "ordinary.rs")]
+mod target;
 
-/// Keeps a constant [`Font`](crate::font::Font), [`Bitmap`](crate::Bitmap), array of bitmaps,
-/// [`GlyphSet`](crate::character::GlyphSet) or [`Rom`](crate::character::Rom) in program memory on
-/// AVR, which otherwise copies it to RAM. On other targets it changes nothing, so one source serves
-/// every board.
+pub(crate) use bit::bit;
+pub use constant::Constant;
+pub(crate) use constant::{also_in_arrays, padded};
+pub use target::Address;
+pub(crate) use target::{PatternAddress, ProgramAddress};
+
+/// Keeps a constant [`Font`](crate::font::Font), [`Bitmap`](crate::Bitmap),
+/// [`GlyphSet`](crate::character::GlyphSet) or [`Rom`](crate::character::Rom), or an array of one of
+/// these, in program memory on AVR, which otherwise copies it to RAM. On other targets it changes
+/// nothing, so one source serves every board.
 ///
 /// ```
 /// use embedded_graphics::prelude::*;
@@ -80,6 +37,23 @@ pub(crate) use bit::bit;
 ///
 /// Use only the new constant from then on: naming the old one in running code brings its bytes back
 /// into RAM. Each use of the macro makes a copy in flash.
+///
+/// # Limits on AVR
+///
+/// All uses together must fit in the first 64 KB of flash, or linking fails with a message that says
+/// so. One use can hold at most 32,767 bytes.
+///
+/// These forms compile only on other targets:
+///
+/// | Form | Instead |
+/// |---|---|
+/// | `in_flash!(Self::LOGO)` | Name the type: `in_flash!(Splash::LOGO)` |
+/// | `in_flash!(T::LOGO)`, with a generic `T` | Use the macro where each `LOGO` is defined |
+/// | A `[u8; N]`, a string or any other type | Make the bytes a `Bitmap`, or use the crate `avr-progmem` |
+/// | A reference, a slice, a tuple or nested arrays | Use the macro inside: `&in_flash!([A, B])` |
+/// | The resulting font or bitmap as a pattern | Match on an index or an enum of your own |
+///
+/// On AVR the result is also not equal to the constant that it was made from.
 #[macro_export]
 #[doc(alias("progmem", "PROGMEM"))]
 macro_rules! in_flash {
@@ -88,34 +62,11 @@ macro_rules! in_flash {
     };
 }
 
-#[cfg(target_arch = "avr")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __moved_to_flash {
-    ($constant:expr) => {{
-        const __LEN: usize = $crate::__private::Constant($constant).flash_len();
-        #[allow(long_running_const_eval)]
-        const __BYTES: [u8; __LEN] = $crate::__private::Constant($constant).flash_bytes();
-        $crate::__private::Constant($constant)
-            .at($crate::__flash_address!(__LEN, __BYTES), &__BYTES)
-    }};
-}
-
-#[cfg(not(target_arch = "avr"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __moved_to_flash {
-    ($constant:expr) => {
-        $constant
-    };
-}
-
 /// A user's bytes: a slice or, after [`in_flash!`] on AVR, a part of program memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Bytes<'a> {
     Slice(&'a [u8]),
-    #[cfg(target_arch = "avr")]
-    Flash(Address),
+    Flash(ProgramAddress),
 }
 
 impl Bytes<'_> {
@@ -124,7 +75,6 @@ impl Bytes<'_> {
     pub(crate) fn byte(self, index: usize) -> u8 {
         match self {
             Self::Slice(bytes) => bytes.get(index).copied().unwrap_or(0),
-            #[cfg(target_arch = "avr")]
             Self::Flash(address) => address.byte(index),
         }
     }
@@ -151,7 +101,6 @@ pub(crate) fn add_slice_to(all: &[u8], start: usize, bytes: &mut [u8]) {
 }
 
 /// For `in_flash!`.
-#[cfg(target_arch = "avr")]
 impl<'a> Bytes<'a> {
     /// What is still to be moved.
     pub(crate) const fn in_ram(self) -> &'a [u8] {
@@ -163,9 +112,9 @@ impl<'a> Bytes<'a> {
 
     /// The same bytes, given a copy of [`in_ram`](Self::in_ram) at `address`.
     pub(crate) const fn moved_to(self, address: Address) -> Self {
-        match self {
-            Self::Slice(_) => Self::Flash(address),
-            Self::Flash(_) => self,
+        match (self, address.in_program_memory()) {
+            (Self::Slice(_), Some(address)) => Self::Flash(address),
+            _ => self,
         }
     }
 }

@@ -5,8 +5,7 @@ use core::fmt;
 use super::FontError;
 use super::index::{Index, Shape};
 use super::layout::{Header, Metrics};
-#[cfg(target_arch = "avr")]
-use crate::flash::Address;
+use crate::flash::{Address, Constant, ProgramAddress, padded};
 
 /// Where a [`Font`]'s bytes are kept, if not in a slice: say in an external flash chip. See
 /// [`Font::stored_in`]. For AVR's program memory there is [`in_flash!`](crate::in_flash!).
@@ -60,15 +59,13 @@ pub struct Font<M = &'static [u8]> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct FontBytes<M> {
     memory: M,
-    #[cfg(target_arch = "avr")]
-    flash: Option<Address>,
+    flash: Option<ProgramAddress>,
 }
 
 impl<M> FontBytes<M> {
     const fn new(memory: M) -> Self {
         Self {
             memory,
-            #[cfg(target_arch = "avr")]
             flash: None,
         }
     }
@@ -77,7 +74,6 @@ impl<M> FontBytes<M> {
 impl<M: Memory> FontBytes<M> {
     /// ORs the bytes from `at` on into `columns`.
     pub(super) fn add_to(&self, at: usize, columns: &mut [u8]) {
-        #[cfg(target_arch = "avr")]
         if let Some(address) = self.flash {
             return address.add_to(at, columns);
         }
@@ -87,7 +83,6 @@ impl<M: Memory> FontBytes<M> {
 
 impl<M: Memory> Memory for FontBytes<M> {
     fn byte(&self, index: usize) -> u8 {
-        #[cfg(target_arch = "avr")]
         if let Some(address) = self.flash {
             return address.byte(index);
         }
@@ -128,20 +123,19 @@ impl<'a> Font<&'a [u8]> {
 }
 
 /// For `in_flash!`.
-#[cfg(target_arch = "avr")]
 #[doc(hidden)]
-impl crate::flash::Constant<Font> {
+impl Constant<Font> {
     pub const fn flash_len(&self) -> usize {
         self.0.as_bytes().len()
     }
 
     pub const fn flash_bytes<const N: usize>(&self) -> [u8; N] {
-        *self.0.as_bytes().first_chunk().unwrap()
+        padded(self.0.as_bytes())
     }
 
     pub const fn at(&self, address: Address, _: &[u8]) -> Font {
         let mut font = self.0;
-        if font.bytes.flash.is_none() {
+        if let (None, Some(address)) = (font.bytes.flash, address.in_program_memory()) {
             (font.bytes.memory, font.bytes.flash) = (&[], Some(address));
         }
         font

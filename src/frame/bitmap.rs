@@ -11,10 +11,7 @@ use super::origin::Origin;
 use super::source::Source;
 use super::storage::Storage;
 use crate::coordinate::Length;
-use crate::flash::Bytes;
-use crate::flash::bit;
-#[cfg(target_arch = "avr")]
-use crate::flash::{Address, Constant};
+use crate::flash::{Address, Bytes, Constant, bit, padded};
 
 /// One-bit pixels for [`Canvas::blit`](crate::Canvas::blit). A set bit is lit.
 ///
@@ -102,56 +99,19 @@ impl<'a> Bitmap<'a> {
 }
 
 /// For `in_flash!`.
-#[cfg(target_arch = "avr")]
 #[doc(hidden)]
 impl Constant<Bitmap<'static>> {
     pub const fn flash_len(&self) -> usize {
-        Constant([self.0]).flash_len()
+        self.0.bytes.in_ram().len()
     }
 
-    pub const fn flash_bytes<const LEN: usize>(&self) -> [u8; LEN] {
-        Constant([self.0]).flash_bytes()
+    pub const fn flash_bytes<const N: usize>(&self) -> [u8; N] {
+        padded(self.0.bytes.in_ram())
     }
 
-    pub const fn at(&self, address: Address, bytes: &[u8]) -> Bitmap<'static> {
-        Constant([self.0]).at(address, bytes)[0]
-    }
-}
-
-/// For `in_flash!`: the frames of an animation, one after the other.
-#[cfg(target_arch = "avr")]
-#[doc(hidden)]
-impl<const N: usize> Constant<[Bitmap<'static>; N]> {
-    pub const fn flash_len(&self) -> usize {
-        let (mut len, mut index) = (0, 0);
-        while index < N {
-            (len, index) = (len + self.0[index].bytes.in_ram().len(), index + 1);
-        }
-        len
-    }
-
-    pub const fn flash_bytes<const LEN: usize>(&self) -> [u8; LEN] {
-        let (mut all, mut len, mut index) = ([0; LEN], 0, 0);
-        while index < N {
-            // `copy_from_slice` is not `const` in Rust 1.85.
-            let mut bytes = self.0[index].bytes.in_ram();
-            while let [byte, rest @ ..] = bytes {
-                all[len] = *byte;
-                (bytes, len) = (rest, len + 1);
-            }
-            index += 1;
-        }
-        all
-    }
-
-    pub const fn at(&self, mut address: Address, _: &[u8]) -> [Bitmap<'static>; N] {
-        let (mut frames, mut index) = (self.0, 0);
-        while index < N {
-            let bytes = frames[index].bytes;
-            frames[index].bytes = bytes.moved_to(address);
-            (address.0, index) = (address.0.wrapping_add(bytes.in_ram().len()), index + 1);
-        }
-        frames
+    pub const fn at(&self, address: Address, _: &[u8]) -> Bitmap<'static> {
+        let bytes = self.0.bytes.moved_to(address);
+        Bitmap { bytes, ..self.0 }
     }
 }
 

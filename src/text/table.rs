@@ -13,7 +13,7 @@
 use core::fmt;
 use core::num::NonZeroUsize;
 
-use crate::flash::Address;
+use crate::flash::{Address, PatternAddress};
 
 pub(super) const HEADER_BYTES: usize = 3;
 pub(super) const SHARED: u8 = 0x80;
@@ -34,37 +34,22 @@ macro_rules! table {
 }
 pub(crate) use table;
 
-/// A packed map. Its equality is derived, so that a constant that holds one can be a pattern.
-#[cfg(not(target_arch = "avr"))]
+/// A packed map. Its equality is derived, so that a constant that holds one can be a pattern. On
+/// AVR all tables are equal, so what is compared also holds a [`checksum`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Table(&'static [u8]);
-
-/// A packed map in program memory. A pattern can hold no pointer, so this is an empty array at the
-/// map's address. All such arrays are equal, so what is compared also holds a [`checksum`].
-#[cfg(target_arch = "avr")]
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Table(&'static [u8; 0]);
+pub(crate) struct Table(PatternAddress);
 
 /// Where a value begins in its table.
 pub(crate) type Position = NonZeroUsize;
 
 impl Table {
-    #[cfg(not(target_arch = "avr"))]
     pub(crate) const fn at(address: Address) -> Self {
-        Self(address.0)
-    }
-
-    #[cfg(target_arch = "avr")]
-    pub(crate) const fn at(address: Address) -> Self {
-        Self(address.as_empty())
+        Self(address.for_patterns())
     }
 
     #[inline]
     pub(crate) fn byte(self, index: usize) -> u8 {
-        #[cfg(not(target_arch = "avr"))]
-        return Address(self.0).byte(index);
-        #[cfg(target_arch = "avr")]
-        return Address(self.0.as_ptr()).byte(index);
+        self.0.byte(index)
     }
 
     pub(crate) fn len(self) -> usize {
