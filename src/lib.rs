@@ -41,6 +41,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! On AVR, use `uwrite!` instead: with Rust 1.93 to at least 1.96, `write!` can print garbage there.
+//! The manual's `character-text.md` shows how.
+//!
 //! # Where to look
 //!
 //! The *glass* is the visible part of a module: what a person would see on it.
@@ -63,6 +66,7 @@
 //! - `cli`: the `ks0108` program, for converting pictures and fonts and replaying captures.
 //! - `defmt`: `defmt::Format` for errors and settings.
 //! - `sim`: the `sim` module, for testing on a PC. It needs `std`.
+//! - `ufmt`: `uwrite!` on both character drivers and on a [`Console`].
 #![no_std]
 #![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 
@@ -91,6 +95,8 @@ pub mod stream;
 mod test_image;
 mod text;
 mod timing;
+#[cfg(feature = "ufmt")]
+mod uwrite;
 
 pub use config::ConfigError;
 pub use console::Console;
@@ -108,10 +114,12 @@ pub use bounds::{Buffer, Drawn, Fits, HasFrame, Storage, WholeBuffer, WholeStora
 
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::flash::Address;
-    #[cfg(target_arch = "avr")]
-    pub use crate::flash::Constant;
+    pub use crate::flash::{Address, Constant};
     pub use crate::panel::count_chips;
+
+    crate::flash::also_in_arrays!(crate::Bitmap<'static>, crate::font::Font);
+    #[cfg(target_arch = "avr")]
+    crate::flash::also_in_arrays!(crate::character::GlyphSet, crate::character::Rom);
 }
 
 /// Compiles and runs the manual's examples.

@@ -33,7 +33,7 @@ target_of() {
         pico | pico-embassy) echo thumbv6m-none-eabi ;;
         blue-pill) echo thumbv7m-none-eabi ;;
         esp32-c3) echo riscv32imc-unknown-none-elf ;;
-        uno | attiny85) echo avr-none ;;
+        uno | mega | attiny85) echo avr-none ;;
         raspberry-pi) rustc --print host-tuple ;;
         *) echo "error: no board is called '$1'" >&2 && return 2 ;;
     esac
@@ -68,18 +68,18 @@ cargo_flag_of() {
     fi
 }
 
-# build_images ROOT CRATE BOARD CARGO_FLAGS...: leaves ROOT/target/firmware/BOARD-PROGRAM.{bin,elf}.
-# It makes every image that links, and then fails if one did not.
+# build_images ROOT CRATE BOARD CARGO_FLAGS...: leaves ROOT/target/firmware/BOARD-PROGRAM.{bin,elf},
+# or the same in the folder $IMAGES. It makes every image that links, and then fails if one did not.
 build_images() {
-    local root=$1 crate=$2 board=$3 messages elf image status=0
+    local root=$1 crate=$2 board=$3 folder=${IMAGES:-$1/target/firmware} messages elf image status=0
     shift 3
-    mkdir -p "$root/target/firmware"
+    mkdir -p "$folder"
     # All boards share a folder, so that `core` and the macro crates are compiled once. Their
     # programs share names too, so only cargo can tell which files are this board's.
     messages=$(cd "$crate" && cargo_for "$(target_of "$board")" build --release --locked --keep-going \
         --target-dir "$root/target/boards" --message-format json-render-diagnostics "$@") || status=$?
     while read -r elf; do
-        image=$root/target/firmware/$board-$(basename "$elf" .elf)
+        image=$folder/$board-$(basename "$elf" .elf)
         cp "$elf" "$image.elf"
         case $(target_of "$board") in
             avr-none) avr-objcopy -O binary -j .text -j .data "$elf" "$image.bin" ;;

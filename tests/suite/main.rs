@@ -10,3 +10,4 @@ mod fonts;
 mod graphic;
 mod simulator;
 mod support;
+mod uwrite;

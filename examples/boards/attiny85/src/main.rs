@@ -10,6 +10,7 @@ use ks0108::Error;
 use ks0108::bus::{I2cBus, Pcf8574};
 use ks0108::character::{Glyph, Hd44780Direct, Panel};
 use panic_halt as _;
+use ufmt::uwrite;
 
 use board::{Delay, SoftI2c};
 
@@ -38,11 +39,9 @@ fn run(lcd: &mut Lcd, count: &mut u16) -> Result<(), Error<ErrorKind>> {
     lcd.write_str("ATtiny85 ")?;
     lcd.write_code(BELL.get())?;
     loop {
-        // `write!` works too, but Rust's formatting would take much of the flash.
         lcd.set_cursor(0, 1)?;
-        for place in [10_000, 1_000, 100, 10, 1] {
-            lcd.write_code(b'0' + (*count / place % 10) as u8)?;
-        }
+        // The spaces cover what a longer number left. On AVR, `write!` can print garbage.
+        uwrite!(lcd, "{}    ", *count)?;
         *count = count.wrapping_add(1);
         Delay.delay_ms(250);
     }

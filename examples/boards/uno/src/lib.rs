@@ -3,6 +3,7 @@
 #![feature(asm_experimental_arch)]
 
 mod multiply;
+pub mod reading;
 pub mod stack;
 
 use core::arch::asm;

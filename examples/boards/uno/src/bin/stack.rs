@@ -6,9 +6,11 @@ use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::Text;
 use embedded_hal::delay::DelayNs;
+use heapless::String;
 use ks0108::font::{FONT_6X10, Font, FontStyle};
 use ks0108::{Canvas, Frame, Ks0108, Panel};
 use ks0108_uno::{self as board, stack};
+use ufmt::uwrite;
 
 const FONT: Font = ks0108::in_flash!(FONT_6X10);
 
@@ -18,18 +20,14 @@ fn main() -> ! {
     let mut display = Ks0108::with_frame(board::bus(), Panel::WG12864A, Frame::banded());
     display.init().unwrap();
     loop {
-        let bytes = stack::deepest();
-        display.flush_with(|band| draw(band, bytes)).unwrap();
+        let mut text = String::<11>::new();
+        uwrite!(text, "Stack: {}", stack::deepest()).unwrap();
+        display.flush_with(|band| draw(band, &text)).unwrap();
         board::CycleDelay.delay_ms(250);
     }
 }
 
-fn draw(band: &mut impl Canvas, bytes: usize) {
+fn draw(band: &mut impl Canvas, text: &str) {
     let style = FontStyle::new(&FONT, BinaryColor::On);
-    let mut pen = band.draw_text(&Text::new("Stack: ", Point::new(4, 12), style));
-    // `write!` would add its own stack to the figure.
-    for place in [1_000, 100, 10, 1] {
-        let digit = bytes / place % 10;
-        pen = band.draw_text(&Text::new(&"0123456789"[digit..digit + 1], pen, style));
-    }
+    band.draw_text(&Text::new(text, Point::new(4, 12), style));
 }
