@@ -1,4 +1,5 @@
-// The common PCF8574 backpack, at address 0x27 on an ATmega's I2C.
+// The common PCF8574 backpack, at address 0x27 on an ATmega's I2C. Its outputs start low, like
+// every other wire here.
 
 import { AVRTWI, twiConfig } from "avr8js";
 
@@ -11,15 +12,17 @@ export function attachBackpack(cpu, probe, mhz) {
   const twi = new AVRTWI(cpu, twiConfig, mhz * 1e6);
   /** @type {(bits: number, then: () => void) => void} */
   const after = (bits, then) => void cpu.addClockEvent(then, Math.round((bits * mhz * 1e6) / twi.sclFrequency));
+  let outputs = 0;
   twi.eventHandler = {
     start: () => after(1, () => twi.completeStart()),
     stop: () => after(1, () => twi.completeStop()),
-    connectToSlave: (address, isWrite) => after(9, () => twi.completeConnect(address === ADDRESS && isWrite)),
+    connectToSlave: (address) => after(9, () => twi.completeConnect(address === ADDRESS)),
     writeByte: (byte) =>
       after(9, () => {
+        outputs = byte;
         WIRES.forEach((wire, bit) => wire && probe(wire, Boolean((byte >> bit) & 1)));
         twi.completeWrite(true);
       }),
-    readByte: () => after(9, () => twi.completeRead(0xff)),
+    readByte: () => after(9, () => twi.completeRead(outputs)),
   };
 }

@@ -64,11 +64,26 @@ pub fn splash() -> Glass {
 }
 
 pub fn stack(bytes: u64) -> Glass {
-    picture![Text::new(
-        &format!("Stack: {bytes:04}"),
-        Point::new(4, 12),
-        FONT
-    ),]
+    let text = format!("Stack: {bytes}");
+    picture![Text::new(&text, Point::new(4, 12), FONT),]
+}
+
+/// The second frame.
+pub fn gauge() -> Glass {
+    picture![
+        Text::new("Supply   12.1 V", Point::new(4, 12), FONT),
+        Text::new("Load     -0.5 A", Point::new(4, 24), FONT),
+    ]
+}
+
+/// Column `x` is the last of picture `x`, whose byte `i` is `(x + i) % 251`.
+pub fn mega_columns() -> Glass {
+    let mut glass = Glass::from_fn(128, 64, |x, y| {
+        x < 62 && ((x + y / 8 * 128 + 127) % 251) >> (y % 8) & 1 != 0
+    });
+    let font = MonoTextStyle::new(&FONT_5X8, On);
+    let Ok(_) = Text::new("Mega", Point::new(100, 20), font).draw(&mut glass);
+    glass
 }
 
 /// The third frame.

@@ -23,9 +23,15 @@ pub const PROGRAMS: &[Program] = &[
     program("uno-demo",                  Picture(uno_demo),           Fits,                 FITS,  Untimed).pausing(2, 200),
     program("uno-splash",                Picture(splash),             Fits,                 1_600, Untimed).pausing(2, 200),
     program("uno-stack",                 ItsStack,                    Fits,                 FITS,  Untimed).pausing(2, 200),
+    program("uno-gauge",                 Picture(gauge),              Fits,                 FITS,  Untimed).pausing(2, 200),
+    program("uno-thermometer",           READINGS,                    Fits,                 FITS,  Untimed).pausing(2, 200),
     program("uno-character",             HELLO,                       Bytes(8_900),         800,   Untimed),
     program("uno-character-glyphs",      HELLO,                       Bytes(15_000),        1_100, Untimed),
     program("uno-character-direct",      HELLO,                       Bytes(2_000),         120,   Untimed),
+    program("uno-character-i2c",         HELLO,                       Bytes(11_200),        800,   Untimed),
+    program("uno-character-direct-i2c",  HELLO,                       Bytes(4_400),         340,   Untimed),
+
+    program("mega-under-64-kb",          Picture(mega_columns),       Fits,                 FITS,  Untimed).pausing(1, 700),
 
     program("uno-own-memory",            Picture(hello),              Bytes(10_200),        600,   Untimed),
     program("uno-short-delay",           Picture(bar),                Fits,                 FITS,  Untimed).on_avr_hals_clocks(),
@@ -60,6 +66,7 @@ pub const PROGRAMS: &[Program] = &[
 ];
 
 const HELLO: Shows = Text(16, &["", "Hello"]);
+const READINGS: Shows = Text(16, &["Oven    180.2 ﾟC", "Fridge   -0.5 ﾟC"]);
 const COUNTER: Shows = Text(20, &["ks0108 on a Pico ⓪", "", "Shunt 470 μΩ", "Count 1"]);
 
 /// No budget for RAM but the chip's.

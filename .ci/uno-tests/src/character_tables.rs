@@ -9,19 +9,21 @@ use ks0108::character::{Glyph, GlyphSet, Hd44780, Overflow, Panel, Rom};
 use ks0108::{Error, in_flash};
 
 const IN_RAM: GlyphSet = GlyphSet::new(&[('☺', [0, 0x0A, 0, 0x11, 0x0E, 0, 0, 0x01])]);
-const IN_FLASH: GlyphSet = in_flash!(GlyphSet::new(&[
+const ICONS: GlyphSet = GlyphSet::new(&[
     ('🔔', [0x04, 0x0E, 0x0E, 0x0E, 0x1F, 0x00, 0x04, 0x00]),
     ('é', [0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0x1B]),
-]));
-const OWN_SETS: &[GlyphSet] = &[IN_RAM, in_flash!(GlyphSet::GREEK), IN_FLASH];
+]);
+const IN_FLASH: [GlyphSet; 2] = in_flash!([GlyphSet::GREEK, ICONS]);
+const OWN_SETS: &[GlyphSet] = &[IN_RAM, IN_FLASH[0], IN_FLASH[1]];
 
 const NORDIC: Rom = Rom::new("\\", &[(0x5C, "¥"), (0x80, "ÅÖ🔔"), (0xFF, "█Ж")]);
 const ADDED: &[(u8, &str)] = &[(0x10, "Ö°a")];
+const MOVED: [Rom; 2] = in_flash!([NORDIC.with_codes(ADDED), Rom::A02.with_codes(ADDED)]);
 const OWN_ROMS: [Rom; 4] = [
     NORDIC,
-    in_flash!(NORDIC.with_codes(ADDED)),
+    MOVED[0],
     in_flash!(NORDIC).with_codes(ADDED),
-    in_flash!(Rom::A02.with_codes(ADDED)),
+    MOVED[1],
 ];
 
 /// Every `step`-th character of the blocks that the tables cover.

@@ -42,16 +42,17 @@ const OVERHANGING: Font = font!(
 pub const ONE_FONT: Font = in_flash!(FONT_6X10);
 
 pub fn any_font(dice: &mut Dice) -> &'static Font {
+    const MOVED: [Font; 4] = in_flash!([FONT_5X8_LATIN1, ONE_FONT, PROPORTIONAL, OVERHANGING]);
     dice.pick(
         const {
             &[
                 MONOSPACE,
                 PROPORTIONAL,
                 OVERHANGING,
-                in_flash!(FONT_5X8_LATIN1),
-                ONE_FONT,
-                in_flash!(PROPORTIONAL),
-                in_flash!(OVERHANGING),
+                MOVED[0],
+                MOVED[1],
+                MOVED[2],
+                MOVED[3],
             ]
         },
     )
