@@ -76,6 +76,8 @@ extern crate std;
 pub mod backlight;
 pub mod bounds;
 pub mod bus;
+#[cfg(feature = "async")]
+mod call;
 pub mod character;
 mod config;
 mod console;

@@ -35,6 +35,7 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     ///   flush still waits. To avoid that, let the time pass and call this a second time.
     /// - A new display cannot know the level of RST, and most HALs create a pin low. Create it
     ///   high, or let the time pass between this call and the flush.
+    /// - A future that is dropped on a 74HC595 may leave RST low, as `sleep` does.
     ///
     /// # Errors
     ///
@@ -55,6 +56,8 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// If the bus fails. Some lines may then be high, so call it again before cutting the supply.
     #[doc(alias = "power_down", alias = "set_power_save")]
     pub fn sleep(&mut self) -> Result<(), Error<B::Error>> {
+        #[cfg(feature = "async")]
+        self.end_retries();
         self.prepare_init();
         self.bus.sleep().map_err(Error::Bus)
     }
@@ -117,10 +120,10 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// Starts the bus if it needs that. The link then counts as broken until `disconnect`.
     fn start_bus(&mut self) -> Result<(), Failure<B::Error>> {
         #[cfg(feature = "async")]
-        self.resume.forget();
+        self.end_retries();
         if let Some(Start { reset }) = self.prepare_start()? {
             self.link = self.link.max(Link::Broken);
-            self.bus.start(reset).map_err(Failure::Bus)?;
+            self.bus.start(reset)?;
         }
         self.link = Link::Broken;
         Ok(())
@@ -130,14 +133,14 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     pub(super) fn connect(&mut self) -> Result<(), Failure<B::Error>> {
         self.start_bus()?;
         while self.waking_ms > 0 {
-            self.bus.wait(MILLISECOND_NS).map_err(Failure::Bus)?;
+            self.bus.wait(MILLISECOND_NS)?;
             self.waking_ms -= 1;
         }
         Ok(())
     }
 
     pub(super) fn disconnect(&mut self) -> Result<(), Failure<B::Error>> {
-        self.bus.finish().map_err(Failure::Bus)?;
+        self.bus.finish()?;
         self.link = Link::Ready;
         Ok(())
     }
@@ -149,8 +152,9 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
 
     fn send_band(&mut self, steps: Steps) -> Result<(), Failure<B::Error>> {
         self.connect()?;
+        let order = self.pacer.best_order();
         let mut band = Band::new(&self.frame.frame(Key).storage, steps, &self.target);
-        let (order, waits) = (self.pacer.best_order(), self.pacer.waits_for(band.turns));
+        let waits = self.pacer.waits_for(band.turns);
         let mut wait_ns = waits.first_ns;
         while !band.is_sent() {
             if B::POLLED {
@@ -160,10 +164,10 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
                     band.chips::<F::Storage>(),
                 )?;
             } else if wait_ns > 0 {
-                self.bus.wait(wait_ns.into()).map_err(Failure::Bus)?;
+                self.bus.wait(wait_ns.into())?;
             }
             let (access, byte) = band.next_write(&self.frame.frame(Key).storage, &self.target);
-            self.bus.write(access, byte).map_err(Failure::Bus)?;
+            self.bus.write(access, byte)?;
             wait_ns = if band.advance(order) {
                 waits.later_ns
             } else {
@@ -210,14 +214,13 @@ fn write_batch<B: Bus>(
     let mut wait_ns = waits.first_ns;
     for round in 0..batch.rounds {
         if wait_ns > 0 && !B::POLLED {
-            bus.wait(wait_ns.into()).map_err(Failure::Bus)?;
+            bus.wait(wait_ns.into())?;
         }
         for strobe in batch.strobes() {
             if B::POLLED {
                 poll_until_ready(bus, table, strobe.chips)?;
             }
-            bus.write(strobe.access, strobe.byte(round))
-                .map_err(Failure::Bus)?;
+            bus.write(strobe.access, strobe.byte(round))?;
         }
         wait_ns = waits.later_ns;
     }

@@ -17,6 +17,9 @@ pub(super) enum Link {
     Garbled,
     /// Something failed, so the module may have lost power and may wake late.
     Broken,
+    /// A write was torn, and may have left RST low.
+    #[cfg_attr(not(feature = "async"), expect(dead_code))]
+    Torn,
     /// The module needs a reset, and no line has been touched yet.
     New,
     /// It needs a reset, and the bus may be holding RST low.
@@ -37,6 +40,12 @@ pub(super) enum Failure<E> {
     Timeout(Chip),
     TooFewSelectLines,
     TooFewDataLines,
+}
+
+impl<E> From<E> for Failure<E> {
+    fn from(cause: E) -> Self {
+        Self::Bus(cause)
+    }
 }
 
 impl<E> Failure<E> {
@@ -63,7 +72,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
 
     /// Makes the next flush send everything, with no reset and no wait.
     pub(super) fn prepare_take_over(&mut self) {
-        if self.link == Link::InReset && self.bus.drives_reset() {
+        if matches!(self.link, Link::Torn | Link::InReset) && self.bus.drives_reset() {
             // Whatever time has passed, the module has yet to begin waking.
             return;
         }
@@ -99,7 +108,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
 
     fn repaint(&mut self) {
         #[cfg(feature = "async")]
-        self.resume.start_over();
+        self.retries.forget_progress();
         if !Self::IS_BANDED {
             let storage = &mut self.frame.frame_mut(Key).storage;
             self.planner.repaint(storage, &mut self.target);

@@ -59,7 +59,7 @@ pub struct Ks0108<B, F = Frame> {
     target: Target,
     planner: Planner,
     #[cfg(feature = "async")]
-    resume: asynch::Resume,
+    retries: asynch::Retries,
     frame: F,
 }
 
@@ -99,7 +99,7 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
             link: Link::New,
             waking_ms: 0,
             #[cfg(feature = "async")]
-            resume: asynch::Resume::NOTHING,
+            retries: asynch::Retries::default(),
             pacer: Pacer::new(Timing::DEFAULT, &bus),
             target: Target::new(panel.select.for_chips(CHIPS)),
             planner: Planner::NEW,

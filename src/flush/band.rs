@@ -1,7 +1,7 @@
 //! The writes of a banded frame, which sends every byte and so needs no planner.
 //!
-//! Each chip goes through the same numbered steps for each band: the page, the column and 64 bytes.
-//! The first band and the last also set the other registers, so every frame heals the whole module.
+//! Each chip goes through the same steps for each band: the page, the column and 64 bytes. The
+//! first band and the last also set the other registers, so every frame heals the whole module.
 
 use super::fill::are_alike;
 use super::{Order, Target};
@@ -10,42 +10,72 @@ use crate::frame::Storage;
 use crate::instruction::{COLUMNS, Column, Instruction, Page, StartLine};
 use crate::panel::ChipSet;
 
-const SWITCH_OFF: u8 = 0;
-const SET_START_LINE: u8 = 1;
-const SET_PAGE: u8 = 2;
-const SET_COLUMN: u8 = 3;
-const FIRST_BYTE: u8 = 4;
-const SWITCH_ON: u8 = FIRST_BYTE + COLUMNS as u8;
+/// One of the writes that a chip can get, numbered in the order of sending. As an enum it would
+/// cost an AVR 100 bytes of flash and a millisecond for each frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Step(u8);
 
-/// What a chip gets: the steps `first..end`.
+impl Step {
+    const DARKEN: Self = Self(0);
+    const START_LINE: Self = Self(1);
+    const PAGE: Self = Self(2);
+    const COLUMN: Self = Self(3);
+    const FIRST_BYTE: Self = Self(4);
+    const LAST_BYTE: Self = Self::byte(COLUMNS as u8 - 1);
+    /// Switches the glass on or off, as the user wants it.
+    const SWITCH: Self = Self::LAST_BYTE.next();
+
+    const fn byte(column: u8) -> Self {
+        Self(Self::FIRST_BYTE.0 + column)
+    }
+
+    /// The column, if this step is a byte.
+    fn column(self) -> Option<u8> {
+        Some(self.0.wrapping_sub(Self::FIRST_BYTE.0)).filter(|column| *column < COLUMNS as u8)
+    }
+
+    const fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+/// The steps that each chip goes through: `first..end`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Steps {
-    first: u8,
-    end: u8,
+    first: Step,
+    end: Step,
 }
 
 impl Steps {
     pub(crate) fn of_band(is_first: bool, is_last: bool, target: &Target) -> Self {
         let first = match is_first {
-            true if target.is_lit() => SET_START_LINE,
-            true => SWITCH_OFF,
-            false => SET_PAGE,
+            true if target.is_lit() => Step::START_LINE,
+            true => Step::DARKEN,
+            false => Step::PAGE,
         };
-        let end = SWITCH_ON + u8::from(is_last && target.on);
+        let end = if is_last {
+            Step::SWITCH.next()
+        } else {
+            Step::LAST_BYTE.next()
+        };
         Self { first, end }
     }
 
-    /// Only the instruction that switches the glass.
+    /// Only the instruction that switches the glass, which stays dark over garbage.
     pub(crate) fn on_off(target: &Target) -> Self {
         let first = if target.is_lit() {
-            SWITCH_ON
+            Step::SWITCH
         } else {
-            SWITCH_OFF
+            Step::DARKEN
         };
         Self {
             first,
-            end: first + 1,
+            end: first.next(),
         }
+    }
+
+    pub(crate) fn has_bytes(self) -> bool {
+        self.first.next() != self.end
     }
 }
 
@@ -56,24 +86,24 @@ pub(crate) struct Band {
     /// One for each chip, or one in all if the chips get the same writes in the same strobes.
     pub(crate) turns: u8,
     turn: u8,
-    steps: Steps,
-    step: u8,
+    pub(crate) steps: Steps,
+    step: Step,
     /// Where the bytes of this turn begin: zero, unless they were interrupted.
-    column: u8,
+    first_column: u8,
 }
 
 impl Band {
     /// The start of the band that `storage` holds.
     pub(crate) fn new<S: Storage>(storage: &S, steps: Steps, target: &Target) -> Self {
-        let is_shared = target.reaches_all(S::CHIPS)
-            && (steps.end - steps.first == 1 || are_alike(storage.strips()));
+        let is_shared =
+            target.reaches_all(S::CHIPS) && (!steps.has_bytes() || are_alike(storage.strips()));
         Self {
             page: storage.band().unwrap_or(0),
             turns: if is_shared { 1 } else { S::CHIPS as u8 },
             turn: 0,
             steps,
             step: steps.first,
-            column: 0,
+            first_column: 0,
         }
     }
 
@@ -83,12 +113,10 @@ impl Band {
         if order == Order::ByPage {
             (self.turns, self.turn) = (self.turns.max(earlier.turns), earlier.turn);
         }
-        (self.step, self.column) = match earlier.step {
-            step @ ..FIRST_BYTE => (step.min(SET_PAGE).max(self.step), earlier.column),
-            step @ FIRST_BYTE..SWITCH_ON => (SET_PAGE, step - FIRST_BYTE),
-            // The glass may have been switched since, so the band may end a step sooner or later.
-            _ if self.steps.end > SWITCH_ON => (SWITCH_ON, 0),
-            _ => (SET_PAGE, COLUMNS as u8 - 1),
+        (self.step, self.first_column) = match (earlier.step, earlier.step.column()) {
+            (_, Some(column)) => (Step::PAGE, column),
+            (Step::PAGE | Step::COLUMN, _) => (Step::PAGE, earlier.first_column),
+            (step, None) => (step.max(self.step), 0),
         };
     }
 
@@ -108,15 +136,17 @@ impl Band {
 
     pub(crate) fn next_write<S: Storage>(&self, storage: &S, target: &Target) -> (Access, u8) {
         let select = target.select.levels(self.chips::<S>());
-        let strip = &storage.strips()[usize::from(self.turn) % S::CHIPS];
-        if let Some(byte) = strip.get(usize::from(self.step.wrapping_sub(FIRST_BYTE))) {
-            return (Access::new(Register::Data, select), byte ^ target.invert());
+        if let Some(column) = self.step.column() {
+            // Four chips have 256 columns, so an AVR needs only a byte for this.
+            let x = self.turn % S::CHIPS as u8 * COLUMNS as u8 + column;
+            let byte = storage.strips().as_flattened()[usize::from(x)] ^ target.invert();
+            return (Access::new(Register::Data, select), byte);
         }
         let instruction = match self.step {
-            SET_START_LINE => Instruction::StartLine(StartLine::wrapping(0)),
-            SET_PAGE => Instruction::Page(Page::wrapping(self.page)),
-            SET_COLUMN => Instruction::Column(Column::wrapping(self.column)),
-            step => Instruction::DisplayOn(step != SWITCH_OFF),
+            Step::START_LINE => Instruction::StartLine(StartLine::wrapping(0)),
+            Step::PAGE => Instruction::Page(Page::wrapping(self.page)),
+            Step::COLUMN => Instruction::Column(Column::wrapping(self.first_column)),
+            step => Instruction::DisplayOn(target.on && step != Step::DARKEN),
         };
         (
             Access::new(Register::Instruction, select),
@@ -135,7 +165,7 @@ impl Band {
         } else if order == Order::ByWrite {
             self.turn += 1;
             return false;
-        } else if self.step + 1 == self.steps.end {
+        } else if self.step.next() == self.steps.end {
             (self.turn, self.step) = (self.turn + 1, self.steps.first);
         } else {
             self.next_step();
@@ -144,9 +174,9 @@ impl Band {
     }
 
     fn next_step(&mut self) {
-        if self.step == SET_COLUMN {
-            self.step += core::mem::take(&mut self.column);
-        }
-        self.step += 1;
+        self.step = match self.step {
+            Step::COLUMN => Step::byte(core::mem::take(&mut self.first_column)),
+            step => step.next(),
+        };
     }
 }

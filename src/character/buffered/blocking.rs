@@ -4,7 +4,6 @@ use super::Hd44780;
 use super::glyphs::Glyphs;
 use super::mirror::address_of;
 use super::plan::{Plan, Scope};
-use super::recovery::Restart;
 use crate::bus::{Bus, ReadBus, Register};
 use crate::character::controller::Transfer;
 use crate::character::instruction::{Instruction, Status};
@@ -19,7 +18,7 @@ impl<B: Bus, G: Glyphs> Hd44780<B, G> {
     /// If the bus fails, or a polled module times out.
     #[doc(alias = "begin", alias = "reset")]
     pub fn init(&mut self) -> Result<(), Error<B::Error>> {
-        self.restart(Restart::Init);
+        self.prepare_init();
         self.update(Scope::Exact)
     }
 
@@ -30,7 +29,7 @@ impl<B: Bus, G: Glyphs> Hd44780<B, G> {
     ///
     /// As for [`init`](Self::init).
     pub fn recover(&mut self) -> Result<(), Error<B::Error>> {
-        self.restart(Restart::Recover);
+        self.prepare_recovery();
         self.update(Scope::Exact)
     }
 
@@ -42,7 +41,7 @@ impl<B: Bus, G: Glyphs> Hd44780<B, G> {
     ///
     /// As for [`init`](Self::init).
     pub fn take_over(&mut self) -> Result<(), Error<B::Error>> {
-        self.restart(Restart::TakeOver);
+        self.prepare_take_over();
         self.update(Scope::Switch)
     }
 
@@ -96,6 +95,8 @@ impl<B: Bus, G: Glyphs> Hd44780<B, G> {
     #[doc(alias = "command")]
     pub fn execute(&mut self, instruction: Instruction) -> Result<(), Error<B::Error>> {
         instruction.check(&self.buffer.panel.layout)?;
+        #[cfg(feature = "async")]
+        self.end_retries();
         let mut plan = self.plan(Scope::Exact);
         let flushed = self.send(&mut plan);
         self.buffer.follow(instruction);
@@ -108,6 +109,8 @@ impl<B: Bus, G: Glyphs> Hd44780<B, G> {
     }
 
     fn update(&mut self, scope: Scope) -> Result<(), Error<B::Error>> {
+        #[cfg(feature = "async")]
+        self.end_retries();
         let mut plan = self.plan(scope);
         let result = self.send(&mut plan).and_then(|()| self.controller.finish());
         self.conclude(plan.scope, result)

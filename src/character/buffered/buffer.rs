@@ -1,8 +1,8 @@
 //! The buffer, and how its cursor moves through the panel's rows.
 
 use super::glyphs::{Glyphs, NoAutoGlyphs};
+use super::reader::Reader;
 use super::state::State;
-use super::text::Reader;
 use crate::character::instruction::{Instruction, Side};
 use crate::character::panel::Panel;
 
@@ -85,9 +85,12 @@ impl<G: Glyphs> Buffer<G> {
 
     #[inline(always)]
     pub fn set_overflow(&mut self, overflow: Overflow) {
-        let was_about_to_scroll = self.scroller.is_some() && self.is_past_edge();
-        if was_about_to_scroll && overflow == Overflow::Wrap {
-            self.enter_row(0);
+        if overflow == Overflow::Wrap && self.is_past_edge() {
+            let (row, is_full) = (self.row_last_written(), self.edge == Edge::RowEnd);
+            self.enter_row(self.panel.layout.row_after(row));
+            if is_full {
+                self.edge = Edge::Wrapped(row);
+            }
         }
         self.overflow = overflow;
         self.scroller = (overflow == Overflow::Scroll).then_some(Self::scroll);

@@ -4,11 +4,12 @@
 mod asynch;
 mod blocking;
 mod buffer;
-mod glyphs;
 #[cfg(feature = "async")]
-mod in_flight;
+mod doubt;
+mod glyphs;
 mod mirror;
 mod plan;
+mod reader;
 mod recovery;
 mod state;
 mod text;

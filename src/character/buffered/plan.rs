@@ -38,7 +38,7 @@ pub(super) struct Plan {
 impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
     pub(super) fn plan(&mut self, scope: Scope) -> Plan {
         let scope = match scope {
-            Scope::Switch | Scope::Visible if self.recovery.must_restore() => Scope::Exact,
+            Scope::Switch | Scope::Visible if self.recovery.must_restore => Scope::Exact,
             _ => scope,
         };
         if scope.has_ram() {

@@ -7,6 +7,8 @@ use super::mirror::UNKNOWN;
 use super::plan::Scope;
 use super::state::RAM_BYTES;
 use crate::bus::Wiring;
+#[cfg(feature = "async")]
+use crate::call::History;
 use crate::character::controller::{Kind, LATE_POWER_UP_NS, POWER_UP_NS, Transfer, WakeUp};
 
 const SLICE_BYTES: u8 = 16;
@@ -18,14 +20,6 @@ const REFRESH_ROUND: u8 = 1 + RAM_BYTES / SLICE_BYTES;
 // A fault may just miss the start of a round, and spoil the rest of it.
 pub const TEXT_REFRESH_CALLS: usize = 2 * REFRESH_ROUND as usize - 1;
 
-/// The user's calls that start again.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Restart {
-    Init,
-    Recover,
-    TakeOver,
-}
-
 /// What is owed to the module beyond the buffer's contents.
 #[derive(Debug)]
 pub(super) struct Recovery {
@@ -34,14 +28,10 @@ pub(super) struct Recovery {
     /// The last wake-up, and what is left of it.
     pub(super) wake_up: WakeUp,
     pub(super) steps_left: &'static [Transfer],
-    /// The restart that no call has finished yet.
-    pub(super) unfinished: Option<Restart>,
-    /// Whether the last call's future was dropped.
+    /// Whether any call must send everything, since the glass is blank or wrong until then.
+    pub(super) must_restore: bool,
     #[cfg(feature = "async")]
-    pub(super) was_dropped: bool,
-    /// How many dropped futures in a row have made a slow wake-up begin again.
-    #[cfg(feature = "async")]
-    pub(super) setbacks: u8,
+    pub(super) history: History,
     /// Where the round of refreshing stands.
     next_refresh: u8,
     is_refresh_queued: bool,
@@ -53,32 +43,17 @@ impl Recovery {
             needs_start: true,
             wake_up: WakeUp::Cold,
             steps_left: WakeUp::Cold.sequence(four_bit),
-            unfinished: Some(Restart::Init),
+            must_restore: true,
             #[cfg(feature = "async")]
-            was_dropped: false,
-            #[cfg(feature = "async")]
-            setbacks: 0,
+            history: History::default(),
             next_refresh: 0,
             is_refresh_queued: false,
         }
     }
 
-    /// Whether any call must send everything, since the glass is blank or wrong until then.
-    pub(super) fn must_restore(&self) -> bool {
-        matches!(self.unfinished, Some(Restart::Init | Restart::Recover))
-    }
-
     /// Whether the datasheet's initialisation is yet to be done, so that the module may be off.
     pub(super) fn is_cold(&self) -> bool {
         self.wake_up == WakeUp::Cold && !self.steps_left.is_empty()
-    }
-
-    /// A slice stays queued until it has been sent, so that slices cannot pile up faster than
-    /// dropped flushes send them. The step that wakes the module comes only once in a round.
-    #[cfg(feature = "async")]
-    pub(super) fn note_dropped(&mut self) {
-        (self.was_dropped, self.needs_start) = (true, true);
-        self.is_refresh_queued &= self.next_refresh != 1;
     }
 }
 
@@ -91,6 +66,7 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
     /// controller's interface, which takes about 15 ms, and undoes any display shift for about 3
     /// ms.
     pub fn queue_refresh(&mut self) {
+        // Steps must not pile up faster than dropped flushes send them.
         if core::mem::replace(&mut self.recovery.is_refresh_queued, true) {
             return;
         }
@@ -100,31 +76,43 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
             Some(slice) => self
                 .mirror
                 .forget(slice * SLICE_BYTES..(slice + 1) * SLICE_BYTES),
-            None => self.wake_again(self.recovery.is_cold()),
+            None => self.wake_again(),
         }
     }
 
+    pub(super) fn prepare_init(&mut self) {
+        self.restart(WakeUp::Cold);
+    }
+
+    pub(super) fn prepare_recovery(&mut self) {
+        self.restart(WakeUp::Warm);
+    }
+
+    pub(super) fn prepare_take_over(&mut self) {
+        self.restart(WakeUp::Warm);
+        self.recovery.must_restore = false;
+    }
+
     #[inline]
-    pub(super) fn restart(&mut self, restart: Restart) {
-        self.queue_wake_up(if restart == Restart::Init {
-            WakeUp::Cold
-        } else {
-            WakeUp::Warm
-        });
+    fn restart(&mut self, wake_up: WakeUp) {
+        self.queue_wake_up(wake_up);
         self.controller.owe(POWER_UP_NS);
         self.forget_ram();
-        self.recovery.unfinished = Some(restart);
+        self.recovery.must_restore = true;
         (self.recovery.next_refresh, self.recovery.is_refresh_queued) = (0, false);
     }
 
     /// After an error, or sleep.
     pub(super) fn assume_unpowered(&mut self) {
-        self.restart(Restart::Init);
+        #[cfg(feature = "async")]
+        self.end_retries();
+        self.prepare_init();
         self.controller.owed_ns = LATE_POWER_UP_NS;
     }
 
     /// For a module that has power, but may be busy with anything.
-    pub(super) fn wake_again(&mut self, is_cold: bool) {
+    pub(super) fn wake_again(&mut self) {
+        let is_cold = self.recovery.is_cold();
         self.queue_wake_up(if is_cold { WakeUp::Cold } else { WakeUp::Warm });
         self.controller
             .owe(self.controller.busy.ns(Kind::FirstStrobe));
@@ -148,11 +136,7 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
 
     /// Records how a call that was to reach `scope` ended.
     pub(super) fn conclude<T, E>(&mut self, scope: Scope, result: Result<T, E>) -> Result<T, E> {
-        #[cfg(feature = "async")]
-        {
-            (self.recovery.was_dropped, self.recovery.setbacks) = (false, 0);
-        }
-        (self.recovery.unfinished, self.recovery.is_refresh_queued) = (None, false);
+        (self.recovery.must_restore, self.recovery.is_refresh_queued) = (false, false);
         if result.is_err() {
             self.assume_unpowered();
         } else if scope.has_ram() {

@@ -3,9 +3,6 @@
 use super::{Controller, E_CYCLE_NS, Transfer};
 use crate::bus::AsyncBus;
 
-/// The most of a long wait that a dropped future can lose in [`Controller::wait_in_pieces`].
-const PIECE_NS: u32 = 500_000;
-
 impl<B: AsyncBus> Controller<B> {
     pub async fn start_async(&mut self) -> Result<(), B::Error> {
         let started = self.bus.start(false).await;
@@ -25,19 +22,8 @@ impl<B: AsyncBus> Controller<B> {
         self.note(finished)
     }
 
-    /// Counts a long wait down to its last piece.
-    pub async fn wait_in_pieces(&mut self) -> Result<(), B::Error> {
-        while self.wait_ns() > Some(PIECE_NS + E_CYCLE_NS) {
-            self.bus.wait(PIECE_NS).await?;
-            // A wait that is only queued has not passed yet.
-            self.bus.finish().await?;
-            self.owed_ns -= PIECE_NS;
-        }
-        Ok(())
-    }
-
     /// Waits until the controller is ready.
-    pub async fn wait_async(&mut self) -> Result<(), B::Error> {
+    async fn wait_async(&mut self) -> Result<(), B::Error> {
         match self.wait_ns() {
             Some(ns) => self.bus.wait(ns).await,
             None => Ok(()),

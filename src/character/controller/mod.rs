@@ -49,7 +49,7 @@ impl<B: Wiring> Controller<B> {
     }
 
     /// What the bus must wait before the next strobe, beyond the time that the strobe takes.
-    fn wait_ns(&self) -> Option<u32> {
+    pub fn wait_ns(&self) -> Option<u32> {
         let write_ns = self.bus.write_ns();
         (self.owed_ns > write_ns).then(|| self.owed_ns - write_ns)
     }

@@ -1,86 +1,115 @@
 //! The async loop over a banded frame.
 
-use super::resume::{Bookmark, Digest};
+use super::doubt::{Outcome, Place};
 use crate::bus::AsyncBus;
-use crate::display::{Ks0108, Progress};
-use crate::error::Error;
+use crate::call::Call;
+use crate::display::Ks0108;
 use crate::flush::{Band, Ram, Steps};
 use crate::frame::{Buffer, Key, Storage, Surface};
 
-impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
-    /// Sends the bands from the bookmark on. More remains if those before it have changed since.
-    ///
-    /// Starting over at once instead would never get to the last bands of a moving picture.
+/// How much of a banded picture has been sent.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bookmark {
+    band: Band,
+    /// Of the bands up to and including that one. `None` unless they are known to be of one picture.
+    digest: Option<Digest>,
+}
+
+/// Tells pictures apart that are too large to keep: the 64-bit FNV-1a hash of their bytes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Digest(u64);
+
+impl Digest {
+    const EMPTY: Self = Self(0xCBF2_9CE4_8422_2325);
+
+    fn with(self, bytes: &[u8]) -> Self {
+        let mix = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01B3);
+        Self(bytes.iter().fold(self.0, mix))
+    }
+}
+
+impl<B: AsyncBus, F: Buffer> Call<'_, Ks0108<B, F>> {
     pub(super) async fn paint_bands<R>(
         &mut self,
         draw: &mut impl FnMut(&mut Surface<'_, F::Storage>) -> R,
-    ) -> Result<Progress, Error<B::Error>> {
-        self.connect_async().await?;
-        let mut digest = Some(Digest::EMPTY.with(&[self.target.inverted.into()]));
-        for page in self.bands() {
-            self.draw_page(page, draw);
-            let storage = &self.frame.frame(Key).storage;
+    ) -> Outcome<(), B> {
+        self.connect().await?;
+        while !self.make_pass(draw).await? {}
+        Ok(())
+    }
+
+    pub(super) async fn switch_bands(&mut self) -> Outcome<(), B> {
+        self.connect().await?;
+        self.send_switch().await
+    }
+
+    /// Sends the bands from the bookmark on. False if those before it may have changed since.
+    async fn make_pass<R>(
+        &mut self,
+        draw: &mut impl FnMut(&mut Surface<'_, F::Storage>) -> R,
+    ) -> Outcome<bool, B> {
+        let resumed = self.driver.retries.bookmark;
+        // A program that drops no future is spared the time of hashing.
+        let is_hashed = self.driver.retries.has_had_drop;
+        let inverted = [self.driver.target.inverted.into()];
+        let mut digest = is_hashed.then(|| Digest::EMPTY.with(&inverted));
+        for page in self.driver.bands() {
+            self.driver.draw_page(page, draw);
+            let storage = &self.driver.frame.frame(Key).storage;
             digest = digest.map(|digest| digest.with(storage.strips().as_flattened()));
-            let mut band = Band::new(storage, self.steps_of(page), &self.target);
-            match self.resume.bookmark {
-                Some(bookmark) if page < bookmark.band.page => continue,
-                Some(bookmark) if page == bookmark.band.page => {
-                    band.skip_to(bookmark.band, self.pacer.best_order());
-                    digest = digest.filter(|_| digest == bookmark.digest);
+            let mut band = Band::new(storage, self.driver.steps_of(page), &self.driver.target);
+            match resumed {
+                Some(resumed) if page < resumed.band.page => continue,
+                Some(resumed) if page == resumed.band.page => {
+                    band.skip_to(resumed.band, self.driver.pacer.best_order());
+                    digest = digest.filter(|_| digest == resumed.digest);
                 }
                 _ => {}
             }
-            self.send_band_async(band, |band| Some(Bookmark { band, digest }))
-                .await?;
+            self.driver.retries.bookmark = Some(Bookmark { band, digest });
+            self.send_band(band).await?;
         }
-        self.target.ram = Ram::Painted;
-        self.resume.bookmark = None;
-        Ok(digest.map_or(Progress::Pending, |_| Progress::Done))
+        self.driver.target.ram = Ram::Painted;
+        if resumed.is_some() {
+            // The user may have switched the glass since the steps that were skipped.
+            self.send_switch().await?;
+        }
+        self.driver.retries.bookmark = None;
+        Ok(resumed.is_none() || digest.is_some())
     }
 
-    pub(super) async fn switch_bands(&mut self) -> Result<(), Error<B::Error>> {
-        let storage = &self.frame.frame(Key).storage;
-        let band = Band::new(storage, Steps::on_off(&self.target), &self.target);
-        self.send_band_async(band, |_| None).await
+    async fn send_switch(&mut self) -> Outcome<(), B> {
+        let (storage, target) = (&self.driver.frame.frame(Key).storage, &self.driver.target);
+        self.send_band(Band::new(storage, Steps::on_off(target), target))
+            .await
     }
 
-    /// `bookmark_at` makes the bookmark for a place in the band, if it is to have any.
-    async fn send_band_async(
-        &mut self,
-        mut band: Band,
-        bookmark_at: impl Fn(Band) -> Option<Bookmark>,
-    ) -> Result<(), Error<B::Error>> {
-        self.connect_async().await?;
-        self.allow_for_drop();
-        let (order, waits) = (self.pacer.best_order(), self.pacer.waits_for(band.turns));
+    async fn send_band(&mut self, mut band: Band) -> Outcome<(), B> {
+        let pacer = &self.driver.pacer;
+        let (order, waits) = (pacer.best_order(), pacer.waits_for(band.turns));
         let (mut wait_ns, mut writes) = (waits.first_ns, 0u8);
-        // Even before the first write is confirmed, some of this picture may reach the module.
-        self.resume.bookmark = bookmark_at(band).or(self.resume.bookmark);
         while !band.is_sent() {
-            writes = writes.saturating_add(1);
-            let outcome = self.write_next(&band, wait_ns, writes).await;
-            self.checked(outcome)?;
+            let display = &mut *self.driver;
+            self.unconfirmed
+                .get_or_insert(Place::Banded(display.retries.bookmark));
+            if wait_ns > 0 {
+                display.bus.wait(wait_ns.into()).await?;
+            }
+            let storage = &display.frame.frame(Key).storage;
+            let (access, byte) = band.next_write(storage, &display.target);
+            display.bus.write(access, byte).await?;
             wait_ns = if band.advance(order) {
                 waits.later_ns
             } else {
                 0
             };
-            if !self.bus.has_queued_writes() {
-                self.resume.bookmark = bookmark_at(band).or(self.resume.bookmark);
+            match &mut display.retries.bookmark {
+                Some(bookmark) if band.steps.has_bytes() => bookmark.band = band,
+                _ => {}
             }
+            writes = writes.saturating_add(1);
+            self.end_step(writes).await?;
         }
-        self.disconnect_async().await
-    }
-
-    async fn write_next(&mut self, band: &Band, wait_ns: u16, writes: u8) -> Result<(), B::Error> {
-        if wait_ns > 0 {
-            self.bus.wait(wait_ns.into()).await?;
-        }
-        let (access, byte) = band.next_write(&self.frame.frame(Key).storage, &self.target);
-        self.bus.write(access, byte).await?;
-        if self.resume.confirms_early(writes) {
-            self.send_queued().await?;
-        }
-        Ok(())
+        Ok(self.confirm().await?)
     }
 }

@@ -145,6 +145,32 @@ fn letters_on_the_glass_come_before_those_that_a_shift_hides() {
     assert_eq!(text(&module), "áćďéğĥí");
 }
 
+/// Its three rows leave half of the second line off the glass, and none of the first.
+fn shifted_three_rows() -> (Lcd, Hd44780<AnyBus, AutoGlyphs>) {
+    let rows = [0x00, 0x40, 0x14];
+    let module = Module::character(20, &rows, CharacterSet::A00);
+    let (module, mut lcd) = ready(module, Panel::new(20, &rows).unwrap(), TextWires::Four);
+    lcd.execute(Instruction::ShiftDisplay(Side::Left)).unwrap();
+    (module, lcd.with_auto_glyphs(SETS))
+}
+
+#[test]
+fn the_left_edge_of_a_shifted_glass_decides_which_letter_has_a_slot() {
+    // Each first text takes its slots before the second asks for any.
+    for (texts, expected) in [
+        ([(0x40, "ń"), (0x01, "áćďéğĥíĵ")], "áćďéğĥíĵ"),
+        ([(0x58, "áćďéğĥíĵ"), (0x41, "ń")], "ń"),
+    ] {
+        let (module, mut lcd) = shifted_three_rows();
+        for (address, letters) in texts {
+            lcd.execute(Instruction::DdramAddress(address)).unwrap();
+            put(&mut lcd, letters);
+            lcd.flush().unwrap();
+        }
+        assert_eq!(text(&module), expected);
+    }
+}
+
 #[test]
 fn a_bar_graph_shares_slots_with_letters_and_equal_shapes_share_one() {
     let (module, lcd) = one_row(ROMS[0]);
@@ -177,8 +203,12 @@ fn the_tall_font_lends_its_four_slots() {
     let (module, lcd) = ready(module, panel, TextWires::Four);
     let mut lcd = lcd.with_auto_glyphs(SETS);
     lcd.define_glyph(Glyph::new(1).unwrap(), &[3; 11]).unwrap();
+    let before = module.cgram();
     show(&mut lcd, "áćďé");
     assert_eq!(module.codes()[0][..4], [6, 4, 0, b'e']);
+    // No glyph has a twelfth row, so nothing is sent there.
+    let past_the_glyphs = |rows: [u8; 64]| [11, 27, 43, 59].map(|address| rows[address]);
+    assert_eq!(past_the_glyphs(module.cgram()), past_the_glyphs(before));
     assert_eq!(module.cgram()[32..43], [2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0]);
 
     // Code 7 shows the last of the four.

@@ -169,6 +169,59 @@ fn text_goes_on_from_where_an_instruction_leaves_it() {
 }
 
 #[test]
+fn text_follows_itself_across_a_glyph_after_a_cursor_shift() {
+    let (module, mut lcd) = wh2004a();
+    lcd.execute(Instruction::ShiftCursor(Side::Right)).unwrap();
+    lcd.write_str("de").unwrap();
+    lcd.define_glyph(BELL, &[1]).unwrap();
+    lcd.write_str("f").unwrap();
+    assert_shows(&module, " def|||");
+}
+
+#[test]
+fn defining_a_glyph_leaves_the_address_where_text_was_after_any_instructions() {
+    let mut rng = fastrand::Rng::with_seed(27);
+    let sixteen = |rows: &[u8]| Module::character(16, rows, CharacterSet::A00);
+    for (module, panel) in [
+        (Module::wh2004a(), Panel::WH2004A),
+        (Module::wh0802a(), Panel::WH0802A),
+        (sixteen(&[0]), Panel::LINEAR_16X1),
+        (sixteen(&[0, 0x40]), Panel::SPLIT_16X1),
+    ] {
+        let (module, mut lcd) = open(module, panel, TextWires::Eight);
+        let mut text_address = 0;
+        for _ in 0..3_000 {
+            let side = [Side::Left, Side::Right][rng.usize(..2)];
+            let entry_mode = Instruction::EntryMode {
+                cursor_moves: side,
+                shift_display: rng.u8(..4) == 0,
+            };
+            match rng.u8(..16) {
+                0 => lcd.execute(entry_mode),
+                1 => lcd.execute(Instruction::ShiftCursor(side)),
+                2 => lcd.execute(Instruction::WriteData(b'w')),
+                3 => lcd.execute(Instruction::CgramAddress(rng.u8(..64))),
+                4 => lcd.execute(Instruction::DdramAddress(rng.u8(..40))),
+                5 => lcd.execute([Instruction::Clear, Instruction::Home][rng.usize(..2)]),
+                6 => lcd.clear(),
+                7 => lcd.write_str("\n"),
+                8..12 => lcd.write_str(&"x".repeat(rng.usize(..50))),
+                _ => {
+                    lcd.define_glyph(BELL, &[1]).unwrap();
+                    let found = module.registers();
+                    assert_eq!((found.in_cgram, found.address), (false, text_address));
+                    Ok(())
+                }
+            }
+            .unwrap();
+            if !module.registers().in_cgram {
+                text_address = module.registers().address;
+            }
+        }
+    }
+}
+
+#[test]
 fn after_an_error_at_each_operation_init_mends_a_module_that_wakes_late() {
     for wires in ALL_TEXT_WIRES {
         for skipped in 0.. {

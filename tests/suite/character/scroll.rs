@@ -25,6 +25,26 @@ fn the_fifth_line_moves_the_others_up() {
     assert_shows(&module, "LINE 6|line 3|line 4|line 5");
 }
 
+#[test]
+fn text_that_has_run_into_an_edge_goes_on_once_it_may_wrap() {
+    for (before, after, expected) in [
+        ("one\ntwo\nlost", "ON", "ONe|two"),
+        ("one\n12345678", "ON", "ONe|12345678"),
+        ("12345678", "next", "12345678|next"),
+        // The line break belongs to the full row.
+        ("12345678", "\nnext", "12345678|next"),
+        ("one\n12345678", "\nON", "ONe|12345678"),
+    ] {
+        let (module, mut lcd) = ready(Module::wh0802a(), Panel::WH0802A, TextWires::Four);
+        lcd.set_overflow(Overflow::Clip);
+        put(&mut lcd, before);
+        lcd.set_overflow(Overflow::Wrap);
+        put(&mut lcd, after);
+        lcd.flush().unwrap();
+        assert_shows(&module, expected);
+    }
+}
+
 /// The lines that an endless roll of paper would hold.
 fn paper(text: &str, columns: usize) -> Vec<Vec<char>> {
     let (mut lines, mut column) = (vec![Vec::new()], 0);

@@ -6,10 +6,11 @@ use ks0108::character::*;
 use ks0108::sim::{Failure, Module, Timer};
 
 use super::auto_glyphs::{LETTERS, MINE, SETS, assert_slots_are_well_used};
-use super::timeouts::{shift_register, within};
+use super::timeouts::shift_register;
 use super::{Lcd, put};
 use crate::support::buses::*;
 use crate::support::poll_at_most;
+use crate::support::slices::within;
 
 /// `SOAK_OPERATIONS=1000000 cargo test --release soak` is the long run.
 fn operations() -> usize {

@@ -1,9 +1,5 @@
 //! Async calls that are dropped again and again, as under `select` with a timer.
 
-use std::future::Future;
-use std::pin::pin;
-use std::task::{Context, Poll, Waker};
-
 use ks0108::bus::*;
 use ks0108::character::*;
 use ks0108::sim::{self, Module, Timer};
@@ -12,21 +8,7 @@ use super::power::{Display, busy_display, is_whole};
 use super::{Lcd, assert_shows, put, ready, rows};
 use crate::support::buses::*;
 use crate::support::poll_at_most;
-
-/// Drops the future at its first await after `slice_us` of the module's time.
-pub fn within<F: Future>(module: &Lcd, slice_us: u64, future: F) -> Option<F::Output> {
-    let deadline = module.now_ns() + slice_us * 1_000;
-    let mut future = pin!(future);
-    while module.now_ns() < deadline {
-        if let Poll::Ready(output) = future
-            .as_mut()
-            .poll(&mut Context::from_waker(Waker::noop()))
-        {
-            return Some(output);
-        }
-    }
-    None
-}
+use crate::support::slices::within;
 
 pub fn shift_register(module: &Lcd, timer: Option<Timer>) -> Hc595Bus<sim::Spi, sim::Delay> {
     let spi = module.single_hc595(ADAFRUIT_SPI, 20_000_000);

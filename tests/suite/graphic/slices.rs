@@ -27,7 +27,7 @@ fn cases() -> impl Iterator<Item = (Lcd, AnyBus, u64, u64)> {
         let module = Module::wg12864a();
         module.inject(Fault::DeafAfterReset(119_900_000));
         module.inject(Fault::ColumnDoesNotWrap);
-        let delay = Interruptible(module.delay());
+        let delay = Interruptible::new(module.delay());
         let bus = match i2c_hz {
             None => erase(GpioBus::new(module.pins::<2, 8>(), delay).with_exact_delay()),
             Some(hz) => {
@@ -163,7 +163,7 @@ fn a_74hc595_gets_going_in_slices_that_hold_a_frame() {
         module.inject(Fault::DeafAfterReset(119_000_000));
         let (spi, delay) = (
             module.hc595(lines, 8_000_000),
-            Interruptible(module.delay()),
+            Interruptible::new(module.delay()),
         );
         let bus = Hc595Bus::new(spi, delay, board).with_clock_hz(8_000_000);
         let mut display = Ks0108::new(bus.with_exact_delay(), Panel::WG12864A);

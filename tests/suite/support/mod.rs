@@ -3,14 +3,12 @@ pub mod drawing;
 pub mod player;
 pub mod slices;
 
-use std::future::Future;
-use std::pin::pin;
-use std::task::{Context, Poll, Waker};
-
 use embedded_graphics::prelude::*;
 use ks0108::bus::{GpioBus, Pins};
 use ks0108::sim::{Delay, Glass, Graphic, Module, Pin, Strobe};
 use ks0108::{Frame, Ks0108, Panel};
+
+pub use slices::{block_on, poll_at_most};
 
 pub type Lcd = Module<Graphic>;
 pub type Display<F = Frame> = Ks0108<GpioBus<Pins<Pin, Pin, [Pin; 4]>, Delay>, F>;
@@ -61,24 +59,6 @@ pub fn plain(strobes: &[Strobe]) -> Vec<(u8, bool, u8)> {
         .iter()
         .map(|s| (s.chips, s.is_data, s.byte))
         .collect()
-}
-
-/// Polls at most `polls` times, then drops the future.
-pub fn poll_at_most<F: Future>(polls: usize, future: F) -> Option<F::Output> {
-    let mut future = pin!(future);
-    (0..polls).find_map(|_| {
-        match future
-            .as_mut()
-            .poll(&mut Context::from_waker(Waker::noop()))
-        {
-            Poll::Ready(output) => Some(output),
-            Poll::Pending => None,
-        }
-    })
-}
-
-pub fn block_on<F: Future>(future: F) -> F::Output {
-    poll_at_most(10_000_000, future).expect("the future never finished")
 }
 
 /// Calls the generic `$check(panel, module)` for each kind of panel. The simulator's tables are

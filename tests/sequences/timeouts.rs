@@ -1,0 +1,130 @@
+//! Retries under a fixed timeout end, for every timeout from the documented minimum up.
+
+use ks0108::character::{Instruction, Side, Timing};
+
+use crate::character::BufferedRig;
+use crate::graphic::{BandedRig, WholeRig};
+use crate::script::*;
+use crate::slices::within;
+use crate::wirings::Waits::Interruptible;
+
+const MOST_TRIES: usize = 400;
+
+/// How a display is found, what is done to it, and the call that is then retried.
+type Case = (Start, &'static [Step], Call);
+
+/// In steps of 1% at first, which is less than a byte takes on I2C, and then of 10%.
+fn timeouts_us(least_us: u64) -> impl Iterator<Item = u64> {
+    let next = move |us: &u64| Some(us + us / if *us < least_us * 3 / 2 { 100 } else { 10 });
+    std::iter::successors(Some(least_us), next).take_while(|us| *us < 70_000)
+}
+
+pub fn retry<S: Subject>(subject: &mut S, call: Call, us: u64) -> Result<(), String> {
+    let module = subject.module().clone();
+    let ends = (0..MOST_TRIES).any(|_| within(&module, us, subject.begin(call)).is_some());
+    expect("it ends", ends, true)
+}
+
+fn sweep<S: Subject>(least_us: u64, cases: &[Case], make: impl Fn(Start) -> S) {
+    let mut tally = Tally::default();
+    for us in timeouts_us(least_us) {
+        for case @ (start, steps, call) in cases {
+            let mut subject = make(*start);
+            play(&mut subject, steps);
+            let outcome = retry(&mut subject, *call, us)
+                .and_then(|()| retry(&mut subject, Call::Flush, us))
+                .and_then(|()| subject.check());
+            tally.note((us, case), outcome);
+        }
+    }
+    tally.assert_all_passed();
+}
+
+const BANDED: &[Case] = &[
+    (Start::New, &[], Call::Flush),
+    (Start::Running, &[], Call::Flush),
+    (Start::Running, &[], Call::Init),
+    (Start::Running, &[], Call::TakeOver),
+    (Start::Running, &[], Call::Sleep),
+    (Start::Running, &[], Call::SwitchOff),
+];
+
+const WHOLE: &[Case] = &[
+    (Start::New, &[], Call::Flush),
+    (Start::Running, &[], Call::Init),
+    (Start::Running, &[], Call::Recover),
+    (Start::Running, &[], Call::TakeOver),
+    (Start::Running, &[], Call::SwitchOff),
+    (Start::Running, &[then(Call::Sleep, NEVER)], Call::SwitchOn),
+];
+
+#[rustfmt::skip]
+const TEXT: &[Case] = &[
+    (Start::New, &[], Call::Flush),
+    (Start::Running, &[], Call::Init),
+    (Start::Running, &[], Call::Recover),
+    (Start::Running, &[], Call::TakeOver),
+    (Start::Running, &[], Call::Sleep),
+    (Start::Running, &[], Call::SwitchOff),
+    (Start::Running, &[step(Interlude::QueueRefresh, Call::Flush, 1)], Call::Flush),
+    (Start::Running, &[step(Interlude::BlockingFlush, Call::Execute(Instruction::Home), 1)], Call::Flush),
+    (Start::Running, &[then(Call::Execute(Instruction::ShiftDisplay(Side::Left)), NEVER)], Call::Recover),
+];
+
+#[test]
+fn graphic_on_gpio() {
+    let connect = |module: &_| Interruptible.gpio::<_, 8>(module);
+    sweep(200, WHOLE, |start| WholeRig::new(start, connect));
+    sweep(200, BANDED, |start| BandedRig::new(start, connect));
+}
+
+#[test]
+fn graphic_on_i2c() {
+    let connect = |module: &_| Interruptible.mcp23017(module, 400_000);
+    sweep(1_400, WHOLE, |start| WholeRig::new(start, connect));
+    sweep(1_400, BANDED, |start| BandedRig::new(start, connect));
+}
+
+/// The timeout holds the wait after reset and a frame, both of which are short here.
+#[test]
+fn graphic_on_74hc595() {
+    let connect = |module: &_| Interruptible.two_hc595(module);
+    sweep(6_000, WHOLE, |start| WholeRig::new(start, connect));
+    sweep(6_000, BANDED, |start| BandedRig::new(start, connect));
+}
+
+const TIMINGS: [Timing; 2] = [Timing::ST7066U, Timing::SPLC780D1];
+
+#[test]
+fn text_on_gpio() {
+    for timing in TIMINGS {
+        let four = |module: &_| Interruptible.gpio::<_, 4>(module);
+        sweep(3_000, TEXT, |start| BufferedRig::new(start, timing, four));
+    }
+    let eight = |module: &_| Interruptible.gpio::<_, 8>(module);
+    sweep(3_000, TEXT, |start| {
+        BufferedRig::new(start, TIMINGS[0], eight)
+    });
+}
+
+#[test]
+fn text_on_i2c() {
+    for (hz, least_us) in [(100_000, 5_000), (400_000, 3_000)] {
+        for timing in TIMINGS {
+            let connect = |module: &_| Interruptible.pcf8574(module, hz);
+            sweep(least_us, TEXT, |start| {
+                BufferedRig::new(start, timing, connect)
+            });
+        }
+    }
+}
+
+#[test]
+fn text_on_74hc595() {
+    for timing in TIMINGS {
+        let connect = |module: &_| Interruptible.one_hc595(module);
+        sweep(30_000, TEXT, |start| {
+            BufferedRig::new(start, timing, connect)
+        });
+    }
+}
