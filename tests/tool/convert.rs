@@ -9,6 +9,7 @@ use crate::support::{Folder, art, black_on_white, gif, noise, on_screen, pbm, th
 
 include!("fixtures/frozen/flag.rs");
 include!("fixtures/frozen/blink.rs");
+include!("fixtures/frozen/sprites.rs");
 
 fn flag() -> Glass {
     art(&[
@@ -101,4 +102,59 @@ fn a_bitmap_may_take_65535_bytes() {
     let folder = Folder::new();
     folder.write("a.pbm", [&b"P4 257 2040 "[..], &[0; 33 * 2040]].concat());
     folder.prints("convert a.pbm -o a.rs", &["65535 bytes"]);
+}
+
+/// A dark ring with a light middle, on a transparent ground.
+fn save_ring(folder: &Folder) {
+    let rows = [" ## ", "#..#", " ## "].map(str::as_bytes);
+    let ring = image::GrayAlphaImage::from_fn(4, 3, |x, y| match rows[y as usize][x as usize] {
+        b'#' => [0, 255].into(),
+        b'.' => [255, 200].into(),
+        _ => [0, 50].into(),
+    });
+    ring.save(folder.path("ring.png")).unwrap();
+}
+
+#[test]
+fn the_source_of_several_pictures_and_their_masks_compiles_and_draws_a_sprite() {
+    let folder = Folder::new();
+    save_ring(&folder);
+    folder.write("dash.pbm", pbm(&art(&["##."])));
+    let run = folder.succeed("convert --mask ring.png dash.pbm --png all.png");
+    assert_eq!(run.out, include_str!("fixtures/frozen/sprites.rs"));
+    assert!(run.err.contains("dash.pbm has no transparent pixel"));
+    let previews = [
+        ".##.", "#..#", ".##.", "....", ".##.", "####", ".##.", "....", "##..", "....", "###.",
+    ];
+    folder.shows("play all.png", &on_screen(&art(&previews)));
+
+    let glass = through_the_driver(|canvas| {
+        for (bitmap, y) in [(RING, 0), (RING_MASK, 4), (DASH, 8), (DASH_MASK, 10)] {
+            canvas.blit(&bitmap, Point::new(0, y));
+        }
+    });
+    assert_eq!(glass, on_screen(&art(&previews)));
+}
+
+#[test]
+fn a_mask_is_scaled_with_its_picture_and_not_inverted() {
+    let folder = Folder::new();
+    save_ring(&folder);
+    let mask = art(&[
+        "..####..", "..####..", "########", "########", "..####..", "..####..",
+    ]);
+    folder.shows("convert ring.png --mask --invert --size 8x8 -o a.rs", &mask);
+}
+
+#[test]
+fn two_files_may_not_give_one_name() {
+    let folder = Folder::new();
+    save_ring(&folder);
+    folder.write("ring-mask.pbm", pbm(&flag()));
+    folder.succeed("convert ring.png ring-mask.pbm");
+    folder.refuses(
+        "convert ring.png ring-mask.pbm --mask",
+        1,
+        "would both be RING_MASK",
+    );
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use ks0108::sim::Glass;
 
-use crate::support::{Folder, hex, mono_text, pack};
+use crate::support::{Folder, hex, mono_text, noise, pack};
 
 const LETTERS: &str = "EFGHIJKLMNOPQ";
 
@@ -103,6 +103,24 @@ fn mikroe(has_widths: bool) -> String {
     )
 }
 
+/// The letters follow a blank `D`, which has no bytes.
+fn thingpulse() -> String {
+    let (mut table, mut data) = (vec![6, 10, b'D', 14, 0xFF, 0xFF, 0, 3], Vec::new());
+    for letter in LETTERS.chars() {
+        let mut bytes = pack(&glyph(letter, 10), "columns");
+        while bytes.last() == Some(&0) {
+            bytes.pop();
+        }
+        table.extend([0, data.len() as u8, bytes.len() as u8, 6]);
+        data.extend(bytes);
+    }
+    format!(
+        "const uint8_t Plain_10[] = {{ {}, {} }};",
+        hex(&table),
+        hex(&data)
+    )
+}
+
 fn with_header(text: &str) -> Folder {
     let folder = Folder::new();
     folder.write("a.h", text);
@@ -144,7 +162,7 @@ fn a_glcd_glyph_of_no_width_is_missing_unless_it_is_the_space() {
 }
 
 #[test]
-fn an_adafruit_font_keeps_its_offsets_and_line_height_and_stands_on_its_capitals() {
+fn an_adafruit_font_keeps_its_offsets_and_line_height_and_its_baseline() {
     let expected = crop(&mono_text(LETTERS, 128, 12), 0, 1, 128, 11);
     for below in [0, 1] {
         let folder = with_header(&adafruit("Mono", below));
@@ -154,7 +172,11 @@ fn an_adafruit_font_keeps_its_offsets_and_line_height_and_stands_on_its_capitals
                 .err
                 .contains("--array")
         );
-        assert!(folder.read("a.rs").contains("with_baseline(6)"));
+        assert!(
+            folder
+                .read("a.rs")
+                .contains(&format!("with_baseline({})", 6 + below))
+        );
     }
 }
 
@@ -177,6 +199,31 @@ fn a_mikroe_font_is_read_by_its_comments() {
     folder.shows(
         "font a.h -o a.rs --first 61 --sample abcdefghijklm",
         &expected,
+    );
+}
+
+#[test]
+fn a_thingpulse_font_is_read_by_its_jump_table() {
+    let folder = with_header(&thingpulse());
+    folder.shows(
+        &format!("font a.h -o a.rs --sample {LETTERS}"),
+        &mono_text(LETTERS, 128, 10),
+    );
+    assert!(folder.read("a.rs").contains("Glyph::new('D', 3, "));
+}
+
+#[test]
+fn a_header_that_fits_is_not_enough_if_the_glyphs_are_no_letters() {
+    let header = "char a[] = { 0, 1, 5, 8, 'E', 13, ";
+    let folder = with_header(&format!(
+        "{header}{} }};",
+        hex(&pack(&noise(65, 8, 1), "pages"))
+    ));
+    assert!(
+        folder
+            .succeed("font a.h")
+            .err
+            .contains("does not look like letters")
     );
 }
 
@@ -265,6 +312,7 @@ fn a_damaged_font_is_read_or_refused_but_never_crashes_the_tool() {
         proportional(10),
         adafruit("a", 0),
         mikroe(true),
+        thingpulse(),
     ] {
         (0..30).for_each(|_| folder.survives_damage("font", &text, &mut rng));
     }

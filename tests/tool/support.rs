@@ -83,6 +83,14 @@ impl Folder {
         self.prints(arguments, &[&picture.to_string()])
     }
 
+    /// Asserts that `convert` finds exactly this picture, and gives its notes and warnings.
+    #[track_caller]
+    pub fn converts(&self, arguments: &str, picture: &Glass) -> String {
+        let size = format!(": {}x{} pixels", picture.width(), picture.height());
+        let command = format!("convert -o out.rs {arguments}");
+        self.prints(&command, &[&picture.to_string(), &size]).err
+    }
+
     /// The first picture that the command prints.
     #[track_caller]
     pub fn glass(&self, arguments: &str) -> Glass {
@@ -148,23 +156,56 @@ pub fn pbm(picture: &Glass) -> String {
     format!("P1\n# test\n{width} {height}\n{rows}")
 }
 
-/// The picture's bytes in the order `pages`, `rows` or `xbm`.
+/// A lopsided picture of solid shapes, which differs with the `seed`.
+pub fn drawing(width: usize, height: usize, seed: usize) -> Glass {
+    Glass::from_fn(width, height, |x, y| {
+        let (across, down) = (x.abs_diff(width / 3 + seed), y.abs_diff(height / 3));
+        let is_in_disc = across.pow(2) + down.pow(2) < (width.min(height) / 4).pow(2);
+        is_in_disc || (x + 2 * y + 3 * seed) % 29 < 9 && y > height / 2
+    })
+}
+
+/// The picture's bytes in the order that `--order` calls so.
 pub fn pack(picture: &Glass, order: &str) -> Vec<u8> {
-    let (across, down) = if order == "pages" { (1, 8) } else { (8, 1) };
-    let byte = |x: usize, y: usize| {
-        let is_set = |bit: &usize| match order {
-            "pages" => picture.is_lit(x, y + bit),
-            "rows" => picture.is_lit(x + 7 - bit, y),
-            _ => picture.is_lit(x + bit, y),
+    let is_across = order.starts_with("rows") || order.starts_with("xbm");
+    let starts_high = order.starts_with("rows") || order.contains("msb");
+    let (lines, length) = match is_across {
+        true => (picture.height(), picture.width()),
+        false => (picture.width(), picture.height()),
+    };
+    let byte = |line: usize, start: usize| {
+        let is_set = |bit: &usize| {
+            let along = start + if starts_high { 7 - bit } else { *bit };
+            let (x, y) = if is_across {
+                (along, line)
+            } else {
+                (line, along)
+            };
+            picture.is_lit(x, y)
         };
         (0..8).filter(is_set).map(|bit| 1 << bit).sum::<u8>()
     };
-    let row = |y| {
-        (0..picture.width())
-            .step_by(across)
-            .map(move |x| byte(x, y))
+    let mut starts = Vec::from_iter((0..length).step_by(8));
+    if order.ends_with("swapped") {
+        starts.reverse();
+    }
+    match order.starts_with("pages") {
+        true => starts
+            .iter()
+            .flat_map(|start| (0..lines).map(|line| byte(line, *start)))
+            .collect(),
+        false => (0..lines)
+            .flat_map(|line| starts.iter().map(move |start| byte(line, *start)))
+            .collect(),
+    }
+}
+
+/// The flags of each candidate that a warning names, starting with the one that was taken.
+pub fn candidates(warning: &str) -> Vec<&str> {
+    let flags = |line| {
+        str::strip_prefix(line, "It is read as with ").or(str::strip_prefix(line, "Or add "))
     };
-    (0..picture.height()).step_by(down).flat_map(row).collect()
+    warning.lines().filter_map(flags).collect()
 }
 
 pub fn hex(bytes: &[u8]) -> String {

@@ -24,8 +24,8 @@ Commands:
   console     show standard input on a scrolling console
   character   show text on a simulated character module
   replay      show what a logic analyser's capture displays, and the rules that it breaks
-  convert     write a picture as Rust source for a Bitmap
-  font        write a BDF or C font as Rust source for a Font
+  convert     write pictures as Rust source for Bitmaps
+  font        write a TrueType, BDF or C font as Rust source for a Font
 
 'ks0108 COMMAND --help' lists a command's options, and 'ks0108 --version' prints the version.";
 

@@ -155,7 +155,7 @@ impl Show {
         let (mut frames, mut costs) = (Vec::new(), String::new());
         // A band remembers nothing, so each flush draws all that the images have left on show.
         let mut on_show = self.module.glass();
-        for (label, Picture { glass, delay }) in &self.pictures {
+        for (label, Picture { glass, delay, .. }) in &self.pictures {
             if self.redraw {
                 on_show.clear(BinaryColor::Off)?;
             }

@@ -50,31 +50,56 @@ impl Destination {
         words.join("_")
     }
 
-    /// Gives out the source and its preview. If the source goes to `out`, the rest goes to standard
+    /// Gives out the source and its previews. If the source goes to `out`, the rest goes to standard
     /// error, so that a redirection gets only Rust.
-    pub fn deliver(
-        &self,
-        source: &str,
-        preview: &Glass,
-        summary: &str,
-        out: &mut dyn Write,
-    ) -> Outcome {
+    pub fn deliver(&self, source: &str, previews: &[Preview], out: &mut dyn Write) -> Outcome {
         if let Some(path) = &self.png {
-            cli::save(path, |file| preview.write_png(file))?;
+            cli::save(path, |file| one_below_another(previews).write_png(file))?;
         }
+        let show = |Preview { picture, summary }: &Preview| format!("{picture}\n{summary}\n");
+        let shown = String::from_iter(previews.iter().map(show));
         match &self.output {
             Some(path) => {
                 cli::save(path, |mut file| file.write_all(source.as_bytes()))?;
-                writeln!(out, "{preview}\n{summary}\nsaved {}", path.display())?;
+                writeln!(out, "{shown}saved {}", path.display())?;
             }
             None => {
                 out.write_all(source.as_bytes())?;
                 // Losing the preview is no failure once the source is out.
-                let _ = writeln!(io::stderr(), "{preview}\n{summary}");
+                let _ = write!(io::stderr(), "{shown}");
             }
         }
         Ok(())
     }
+}
+
+/// What one constant draws, and a line about it.
+pub struct Preview {
+    pub picture: Glass,
+    pub summary: String,
+}
+
+/// With a blank row between them.
+fn one_below_another(previews: &[Preview]) -> Glass {
+    let pictures = || previews.iter().map(|preview| &preview.picture);
+    let rows = pictures().flat_map(|picture| (0..=picture.height()).map(move |y| (picture, y)));
+    let (rows, width) = (Vec::from_iter(rows), pictures().map(Glass::width).max());
+    Glass::from_fn(width.unwrap_or(0), rows.len() - 1, |x, y| {
+        rows[y].0.is_lit(x, rows[y].1)
+    })
+}
+
+/// Someone else's text as comment lines. The compiler refuses marks that turn the text's direction.
+pub fn quotation(text: &str) -> String {
+    let is_plain = |letter: &char| {
+        !letter.is_control() && !matches!(letter, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    let quote = |line: &str| {
+        let line = format!("//   {}", String::from_iter(line.chars().filter(is_plain)));
+        format!("{}\n", line.trim_end())
+    };
+    let text = text.trim().replace("\r\n", "\n").replace('\t', " ");
+    text.split(['\n', '\r']).map(quote).collect()
 }
 
 /// The first line of a source file.

@@ -65,6 +65,7 @@ pub fn read(
         descent,
         spacing: 0,
         copyright: header.text("COPYRIGHT"),
+        licence: None,
         shapes,
     })
 }

@@ -6,6 +6,8 @@ mod choice;
 mod cut;
 mod face;
 mod header;
+mod raster;
+mod truetype;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -18,8 +20,8 @@ use ks0108::sim::Glass;
 use lexopt::prelude::*;
 
 use crate::common::cli::{self, Outcome};
-use crate::common::input;
-use crate::source::{self, Destination};
+use crate::common::{input, packing};
+use crate::source::{self, Destination, Preview};
 use charset::Charset;
 use choice::Choice;
 use cut::{CutFont, CutGlyph, Rows};
@@ -28,30 +30,32 @@ use face::Face;
 pub const USAGE: &str = concat!(
     "usage: font [OPTIONS] FILE
 
-Prints Rust source for a page-ordered Font, and shows a sample. The file is a BDF font, or a C header
-of openGLCD, GLCD Font Creator or Adafruit GFX. Without --chars or --range, the font gets the
-printable ASCII characters, or all that it has if it has none of those.
+Prints Rust source for a page-ordered Font, and shows a sample. The file is a TrueType, OpenType or
+BDF font, or a C header. Without --chars or --range, the font gets the printable ASCII characters,
+or all that it has if it has none of those.
 
+  --pixels N         the em size of a TrueType or OpenType font, in pixels
   --chars TEXT       take these characters, such as '0123456789.- °C'
   --range FROM-TO    take these code points, in hex, such as 20-7E,A0-FF or U+0410-U+044F
   --fallback CHAR    what to show for a character that was not taken (default ?)
   --trim             leave out the top and bottom rows that the characters do not use
   --sample TEXT      preview this instead of the characters themselves
   --charset NAME     the character set of the font's codes, such as cp437, koi8-r or gb2312
-  --array NAME       the font to take from a C file that has several
-  --cell WxH         the glyphs' size in a C array that has no header, such as 5x7
-  --first CODE       the first code of such an array, in hex (default 20, or 0 for a full set)
+  --cell WxH         the size of each glyph of a C array, such as 5x7
+  --first CODE       the code of a C array's first glyph, in hex
 ",
+    packing::help!(),
     source::help!(),
 );
 
 /// A sample is as wide as the usual screen, and stops when it is this high.
 const SAMPLE_SIZE: Size = Size::new(128, 128);
 
-/// `--charset`, and the options for a C file.
+/// `--charset`, `--pixels`, and the options for a C file.
 #[derive(Default)]
 struct Reading {
     charset: Option<Charset>,
+    pixels: Option<u8>,
     header: header::Options,
 }
 
@@ -78,9 +82,7 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
     }
     let path = path.ok_or_else(|| cli::usage_error("no font given"))?;
     let naming = |error| cli::naming(&path, error);
-    let (face, fallback) = choice
-        .apply(|wanted| reading.read(&path, wanted))
-        .map_err(naming)?;
+    let (face, fallback) = reading.read(&path, choice).map_err(naming)?;
     let cut = cut::cut(&face, rows).map_err(naming)?;
 
     // The sample is drawn by the library, from the same values that the source holds.
@@ -93,15 +95,19 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
     let font = typeface.pack(&mut packed)?;
     let sample = sample.unwrap_or_else(|| face.shapes.keys().collect());
 
-    let name = destination.constant(&path, reading.header.array.as_deref(), "FONT");
+    let name = destination.constant(&path, reading.header.flags.array.as_deref(), "FONT");
     let about = format!("{} glyphs, {} pixels high", glyphs.len(), cut.height);
     let mut text = source::heading("font", &path);
     if let Some(copyright) = &face.copyright {
         text += &format!("// Its copyright notice is {copyright:?}.\n");
     }
+    if let Some(licence) = &face.licence {
+        text += &format!("// Its licence notice is:\n{}", source::quotation(licence));
+    }
     text += &format!("\n/// {about}.\n{}", write(&name, &cut, fallback));
     let summary = format!("{name}: {about}, {} bytes", font.as_bytes().len());
-    destination.deliver(&text, &draw_sample(&font, &sample), &summary, out)
+    let picture = draw_sample(&font, &sample);
+    destination.deliver(&text, &[Preview { picture, summary }], out)
 }
 
 impl Reading {
@@ -109,7 +115,10 @@ impl Reading {
     fn parse(&mut self, name: &str, args: &mut lexopt::Parser) -> Outcome {
         let refusal = |kind: &str| cli::usage_error(format!("--{name} takes {kind}"));
         match name {
-            "array" => self.header.array = Some(args.value()?.string()?),
+            "pixels" => match args.value()?.parse() {
+                Ok(pixels @ 1..) => self.pixels = Some(pixels),
+                _ => return Err(refusal("1 to 255")),
+            },
             "charset" => match Charset::named(&args.value()?.string()?) {
                 None => return Err(refusal("a name such as cp437, koi8-r, gb2312 or unicode")),
                 charset => self.charset = charset,
@@ -122,23 +131,33 @@ impl Reading {
                 Some(code) => self.header.first = Some(code.into()),
                 None => return Err(refusal("a code in hex")),
             },
-            _ => return Err(Long(name).unexpected().into()),
+            _ => self.header.flags.parse(name, args)?,
         }
         Ok(())
     }
 
-    fn read(&self, path: &Path, wanted: &mut dyn FnMut(char) -> bool) -> Outcome<Face> {
-        let text = input::as_text(&input::read(path)?);
-        if bdf::is_bdf(&text) {
-            return bdf::read(&text, self.charset, wanted);
+    /// The `choice` of the font's characters, and its fallback.
+    fn read(&self, path: &Path, choice: Choice) -> Outcome<(Face, char)> {
+        let (file, charset) = (input::read(path)?, self.charset.unwrap_or(Charset::Unicode));
+        match (truetype::is_truetype(&file), self.pixels) {
+            (true, Some(pixels)) => {
+                return choice.apply(|wanted| truetype::read(&file, pixels, charset, wanted));
+            }
+            (true, None) => Err("a TrueType or OpenType font needs a size; add --pixels N")?,
+            _ if file.starts_with(b"wOF") => Err("WOFF is not read; take the font's .ttf or .otf")?,
+            (false, Some(_)) => Err("only TrueType and OpenType fonts are scaled; drop --pixels")?,
+            (false, None) => {}
         }
-        let charset = self.charset.unwrap_or(Charset::Unicode);
-        let mut face = header::read(path, &text, &self.header, charset)?.ok_or(
-            "not a BDF font or a C array; pcf2bdf and otf2bdf convert other kinds, and u8g2 has \
-             a BDF file for each of its fonts",
-        )?;
-        face.shapes.retain(|character, _| wanted(*character));
-        Ok(face)
+        let text = input::as_text(&file);
+        if bdf::is_bdf(&text) {
+            return choice.apply(|wanted| bdf::read(&text, self.charset, wanted));
+        }
+        let whole = header::read(path, &text, &self.header)?.into_face(charset);
+        choice.apply(|wanted| {
+            let mut face = whole.clone();
+            face.shapes.retain(|character, _| wanted(*character));
+            Ok(face)
+        })
     }
 }
 

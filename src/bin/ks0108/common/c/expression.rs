@@ -18,9 +18,28 @@ const OPERATORS: [&[&str]; 10] = [
     &["+", "-"],
     &["*", "/", "%"],
 ];
-const BYTE_TYPES: [&str; 7] = [
-    "uint8_t", "int8_t", "u8", "byte", "char", "unsigned", "signed",
+/// The words of a cast, with the bits that each keeps. Those of 64 keep all.
+const TYPE_WORDS: [(&str, u32); 17] = [
+    ("char", 8),
+    ("byte", 8),
+    ("u8", 8),
+    ("uint8_t", 8),
+    ("int8_t", 8),
+    ("short", 16),
+    ("word", 16),
+    ("u16", 16),
+    ("uint16_t", 16),
+    ("int16_t", 16),
+    ("uint32_t", 32),
+    ("int32_t", 32),
+    ("int", 64),
+    ("long", 64),
+    ("unsigned", 64),
+    ("signed", 64),
+    ("const", 64),
 ];
+/// What AVR's, Arduino's and other libraries call `1 << n`.
+const BIT_MACROS: [&str; 3] = ["_BV", "bit", "BIT"];
 
 /// The value of `tokens`, if they are one whole expression whose every name `value_of` knows.
 pub fn evaluate(tokens: &[Token], value_of: &dyn Fn(&str) -> Option<i64>) -> Option<i64> {
@@ -28,7 +47,7 @@ pub fn evaluate(tokens: &[Token], value_of: &dyn Fn(&str) -> Option<i64>) -> Opt
         return None;
     }
     let mut expression = Expression { tokens, value_of };
-    let value = expression.operation(0)?;
+    let value = expression.choice()?;
     expression.tokens.is_empty().then_some(value)
 }
 
@@ -81,6 +100,20 @@ impl Expression<'_> {
         is_next
     }
 
+    fn expect(&mut self, text: &str) -> Option<()> {
+        self.take(text).then_some(())
+    }
+
+    /// An operation, or `a ? b : c`.
+    fn choice(&mut self) -> Option<i64> {
+        let value = self.operation(0)?;
+        if !self.take("?") {
+            return Some(value);
+        }
+        let (yes, (), no) = (self.choice()?, self.expect(":")?, self.choice()?);
+        Some(if value != 0 { yes } else { no })
+    }
+
     /// Operands, joined by operators that are no looser than `OPERATORS[loosest]`.
     fn operation(&mut self, loosest: usize) -> Option<i64> {
         let mut value = self.operand()?;
@@ -97,9 +130,18 @@ impl Expression<'_> {
     }
 
     fn operand(&mut self) -> Option<i64> {
+        let is_call = self.tokens.get(1).is_some_and(|next| next.text == "(");
+        if let Some(cast) = is_call.then(|| self.cast()).flatten() {
+            return self.operand().map(cast);
+        }
         let (token, rest) = self.tokens.split_first()?;
         self.tokens = rest;
         match (token.kind, token.text) {
+            (_, "static_cast") => {
+                let ((), cast, ()) = (self.expect("<")?, self.cast()?, self.expect(">")?);
+                self.operand().map(cast)
+            }
+            (_, name) if is_call && BIT_MACROS.contains(&name) => apply(1, "<<", self.operand()?),
             (Kind::Word, word) => integer(word).or_else(|| (self.value_of)(word)),
             (Kind::Quoted, quoted) => character(quoted),
             (_, "+") => self.operand(),
@@ -112,14 +154,26 @@ impl Expression<'_> {
     }
 
     fn cast_or_group(&mut self) -> Option<i64> {
-        let mut is_cast = false;
-        while BYTE_TYPES.iter().any(|name| self.take(name)) {
-            is_cast = true;
+        let group = self.tokens;
+        if let Some(cast) = self.cast().filter(|_| self.take(")")) {
+            return self.operand().map(cast);
         }
-        if is_cast {
-            return self.take(")").then(|| self.operand())?;
+        self.tokens = group;
+        self.choice().filter(|_| self.take(")"))
+    }
+
+    /// Takes the name of a type, if one is next, and gives what a cast to it does.
+    fn cast(&mut self) -> Option<impl Fn(i64) -> i64 + use<>> {
+        let (mut bits, mut is_signed) = (None, false);
+        while let Some((word, kept)) = TYPE_WORDS.iter().find(|(word, _)| self.take(word)) {
+            bits = Some(bits.unwrap_or(64).min(*kept));
+            is_signed |= *word == "signed" || word.starts_with("int") && word.ends_with("_t");
         }
-        self.operation(0).filter(|_| self.take(")"))
+        let dropped = 64 - bits?;
+        Some(move |value: i64| match is_signed {
+            true => value << dropped >> dropped,
+            false => ((value as u64) << dropped >> dropped) as i64,
+        })
     }
 }
 

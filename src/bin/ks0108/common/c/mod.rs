@@ -4,15 +4,18 @@
 //! passes over the rest.
 
 mod array;
+mod declaration;
 mod expression;
 mod lexer;
 mod preprocessor;
+pub mod unread;
 
 use std::collections::VecDeque;
 use std::path::Path;
 
 use super::cli::Outcome;
 pub use array::Array;
+use declaration::Declaration;
 use expression::MOST_TOKENS;
 use lexer::{Kind, Token};
 pub use preprocessor::Constant;
@@ -25,6 +28,7 @@ const MOST_LISTED: usize = 12;
 
 #[derive(Default)]
 pub struct Source<'a> {
+    pub text: &'a str,
     pub arrays: Vec<Array<'a>>,
     pub constants: Vec<Constant<'a>>,
 }
@@ -38,7 +42,10 @@ impl<'a> Source<'a> {
             return Ok(Self::default());
         }
         let compiled = Self::scan(text, true)?;
-        let is_wanted = |array: &Array| wanted.is_none_or(|name| name == array.name);
+        let is_wanted = |array: &Array| match wanted {
+            Some(name) => name == array.name,
+            None => !array.numbers.is_empty(),
+        };
         match compiled.arrays.iter().any(is_wanted) {
             true => Ok(compiled),
             false => Self::scan(text, false),
@@ -49,24 +56,33 @@ impl<'a> Source<'a> {
         let mut code = Preprocessor::new(text, obeys_conditions);
         let (mut arrays, mut is_first) = (Vec::new(), true);
         let (mut statement, mut comments) = (Vec::<Token>::new(), VecDeque::new());
+        let mut end_of_last_statement = 0;
         while let Some(token) = code.next() {
             if token.kind == Kind::Comment {
-                comments.push_back(token.text);
+                comments.push_back(token);
                 comments.drain(..comments.len().saturating_sub(COMMENTS_ABOVE));
                 continue;
             }
             let is_bare_list = std::mem::take(&mut is_first) && is_byte_literal(token.text);
-            let before = statement.last().map(|token| token.text);
             let opens_list = token.text == "{"
-                && (matches!(before, Some("=" | "]")) || before.is_none() && arrays.is_empty());
+                && (declaration::awaits_list(&statement)
+                    || statement.is_empty() && arrays.is_empty());
             if is_bare_list || opens_list {
-                let mut array = Array::declared(&statement, token.line);
-                array.comments.extend(comments.drain(..));
+                let mut array = Array::new(Declaration::read(&statement, &code), token.line);
+                let last_constant = code.constants.last().map_or(0, |constant| constant.line);
+                let is_own =
+                    |comment: &&Token| comment.line > end_of_last_statement.max(last_constant);
+                let own = comments.iter().rev().take_while(is_own);
+                array.own_comments.extend(own.map(|comment| comment.text));
+                array
+                    .comments
+                    .extend(comments.drain(..).map(|comment| comment.text));
                 code.obeys_conditions = true;
-                array.fill(&mut code, Some(token).filter(|_| is_bare_list).as_slice())?;
+                array.fill(&mut code, is_bare_list.then_some(token))?;
                 code.obeys_conditions = obeys_conditions;
-                arrays.extend(Some(array).filter(|array| !array.numbers.is_empty()));
-            } else if matches!(token.text, "," | ";") {
+                // A block of code may look like a list, but has no name.
+                arrays.extend(Some(array).filter(|a| !a.numbers.is_empty() || !a.name.is_empty()));
+            } else if matches!(token.text, "," | ";" | "}") {
                 define_variable(&statement, &mut code);
             }
             if arrays.len() > MOST_ARRAYS {
@@ -74,12 +90,24 @@ impl<'a> Source<'a> {
             }
             if matches!(token.text, ";" | "{" | "}") || statement.len() > MOST_TOKENS {
                 statement.clear();
+                end_of_last_statement = token.line;
             } else {
                 statement.push(token);
             }
         }
-        let constants = code.constants;
-        Ok(Self { arrays, constants })
+        Ok(Self {
+            text,
+            arrays,
+            constants: code.constants,
+        })
+    }
+
+    /// Why the file has no array of numbers, or `otherwise` if there is no telling.
+    pub fn refusal(&self, otherwise: &str) -> String {
+        let problem = |array: &Array| Some(array.only_numbers().err()?.to_string());
+        unread::file(self.text)
+            .or_else(|| self.arrays.iter().find_map(problem))
+            .unwrap_or(otherwise.into())
     }
 }
 
@@ -90,7 +118,7 @@ fn is_byte_literal(word: &str) -> bool {
 /// Notes `const int width = 16`.
 fn define_variable<'a>(statement: &[Token<'a>], code: &mut Preprocessor<'a>) {
     if let Some(at @ 1..) = statement.iter().rposition(|token| token.text == "=") {
-        code.define(&statement[at - 1], &statement[at + 1..]);
+        code.define_variable(&statement[at - 1], &statement[at + 1..]);
     }
 }
 

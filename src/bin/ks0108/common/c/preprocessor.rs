@@ -19,6 +19,13 @@ pub struct Constant<'a> {
     pub line: usize,
 }
 
+enum Meaning<'a> {
+    /// C pastes a macro's text, so `1 + 2` is not always 3.
+    Text(Vec<Token<'a>>),
+    Value(i64),
+    Unknown,
+}
+
 /// Where we are between an `#if` and its `#endif`.
 #[derive(Clone, Copy, PartialEq)]
 enum Branch {
@@ -34,8 +41,10 @@ enum Branch {
 pub struct Preprocessor<'a> {
     tokens: Peekable<Lexer<'a>>,
     branches: Vec<Branch>,
-    names: HashMap<&'a str, Option<i64>>,
+    names: HashMap<&'a str, Meaning<'a>>,
     pub constants: Vec<Constant<'a>>,
+    /// How many `#include` lines were passed over.
+    pub includes: usize,
     /// Whether the next `#if` is obeyed.
     pub obeys_conditions: bool,
 }
@@ -47,18 +56,60 @@ impl<'a> Preprocessor<'a> {
             branches: Vec::new(),
             names: HashMap::new(),
             constants: Vec::new(),
+            includes: 0,
             obeys_conditions,
         }
     }
 
-    pub fn evaluate(&self, tokens: &[Token]) -> Option<i64> {
-        expression::evaluate(tokens, &|name| *self.names.get(name)?)
+    pub fn evaluate(&self, tokens: &[Token<'a>]) -> Option<i64> {
+        self.evaluate_with(tokens, None)
     }
 
-    pub fn define(&mut self, name: &Token<'a>, tokens: &[Token]) {
+    fn evaluate_with(&self, tokens: &[Token<'a>], unknown: Option<i64>) -> Option<i64> {
+        let value_of = |name: &str| match self.names.get(name) {
+            Some(Meaning::Value(value)) => Some(*value),
+            _ => unknown,
+        };
+        expression::evaluate(&self.expand(tokens)?, &value_of)
+    }
+
+    /// Puts each macro's text in place of its name. A macro that names itself runs out of steps.
+    fn expand(&self, tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>> {
+        let mut waiting = Vec::from_iter(tokens.iter().rev().copied());
+        let mut expanded = Vec::new();
+        for _ in 0..2 * MOST_TOKENS {
+            let Some(token) = waiting.pop() else {
+                return Some(expanded);
+            };
+            let may_be_name = !token.text.starts_with(|first: char| first.is_ascii_digit());
+            match may_be_name.then(|| self.names.get(token.text)).flatten() {
+                Some(Meaning::Text(text)) => waiting.extend(text.iter().rev()),
+                _ => expanded.push(token),
+            }
+        }
+        None
+    }
+
+    pub fn define_variable(&mut self, name: &Token<'a>, tokens: &[Token<'a>]) {
+        let value = self.evaluate(tokens);
+        self.define(name, value.map_or(Meaning::Unknown, Meaning::Value), value);
+    }
+
+    fn define_macro(&mut self, name: &Token<'a>, text: &[Token<'a>]) {
+        let touches_name =
+            |next: &Token| name.text.as_bytes().as_ptr_range().end == next.text.as_ptr();
+        match text.first() {
+            Some(next) if next.text == "(" && touches_name(next) => {
+                self.define(name, Meaning::Unknown, None);
+            }
+            _ => self.define(name, Meaning::Text(text.to_vec()), self.evaluate(text)),
+        }
+    }
+
+    fn define(&mut self, name: &Token<'a>, meaning: Meaning<'a>, value: Option<i64>) {
         if self.names.len().max(self.constants.len()) < MOST_NAMES {
-            let (name, line, value) = (name.text, name.line, self.evaluate(tokens));
-            self.names.insert(name, value);
+            let (name, line) = (name.text, name.line);
+            self.names.insert(name, meaning);
             self.constants
                 .extend(value.map(|value| Constant { name, value, line }));
         }
@@ -82,7 +133,8 @@ impl<'a> Preprocessor<'a> {
             return;
         };
         match (command.text, rest) {
-            ("define", [name, value @ ..]) if self.is_compiling() => self.define(name, value),
+            ("define", [name, text @ ..]) if self.is_compiling() => self.define_macro(name, text),
+            ("include", _) if self.is_compiling() => self.includes += 1,
             ("undef", [name]) if self.is_compiling() => _ = self.names.remove(name.text),
             ("if" | "ifdef" | "ifndef", _) => self.branches.push(match self.is_compiling() {
                 true if self.obeys_conditions => self.choose(command.text, rest),
@@ -102,7 +154,7 @@ impl<'a> Preprocessor<'a> {
         }
     }
 
-    fn choose(&self, command: &str, condition: &[Token]) -> Branch {
+    fn choose(&self, command: &str, condition: &[Token<'a>]) -> Branch {
         let holds = match (command, condition) {
             ("else", _) => true,
             ("ifdef", [name, ..]) => self.names.contains_key(name.text),
@@ -116,7 +168,7 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// An unknown name is 0, and a condition that needs another file's macros is false.
-    fn holds(&self, condition: &[Token]) -> bool {
+    fn holds(&self, condition: &[Token<'a>]) -> bool {
         let (mut plain, mut test) = (Vec::new(), None);
         for &(mut token) in condition {
             if let Some((_, wanted)) = TESTS.iter().find(|(name, _)| *name == token.text) {
@@ -129,8 +181,8 @@ impl<'a> Preprocessor<'a> {
             }
             plain.push(token);
         }
-        let value_of = |name: &str| Some(self.names.get(name).copied().flatten().unwrap_or(0));
-        expression::evaluate(&plain, &value_of).is_some_and(|value| value != 0)
+        self.evaluate_with(&plain, Some(0))
+            .is_some_and(|value| value != 0)
     }
 }
 

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
 use image::{
-    AnimationDecoder, DynamicImage, Frames, GrayAlphaImage, GrayImage, ImageDecoder, ImageFormat,
-    ImageReader, Limits,
+    AnimationDecoder, DynamicImage, Frames, GrayAlphaImage, ImageDecoder, ImageFormat, ImageReader,
+    Limits,
 };
 
 use super::screenshot;
@@ -24,7 +24,7 @@ const MOST_FRAMES: u64 = 10_000;
 /// Text that is no image goes to `read_array`.
 pub fn each_frame(
     path: &Path,
-    read_array: impl FnOnce(&str) -> Outcome<Option<GrayImage>>,
+    read_array: impl FnOnce(&str) -> Outcome<Vec<(GrayAlphaImage, Option<Duration>)>>,
     mut take: impl FnMut(GrayAlphaImage, Option<Duration>) -> Outcome,
 ) -> Outcome {
     let mut take = |image: DynamicImage, delay| {
@@ -34,15 +34,20 @@ pub fn each_frame(
     let file = input::read(path)?;
     // Windows editors put a byte-order mark before a plain PBM.
     let bytes = file.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&file);
-    match image::guess_format(bytes) {
-        Ok(format) if format.reading_enabled() && !is_bmp_by_accident(bytes) => {
-            match animation(path, bytes, format)? {
-                Some((frames, pixels)) => each_in_animation(frames, pixels, take),
-                None => take(still(bytes, format)?, None),
-            }
-        }
-        _ => take(text_image(&input::as_text(bytes), read_array)?, None),
+    let format = image::guess_format(bytes).ok();
+    if let Some(format) = format.filter(|f| f.reading_enabled() && !is_bmp_by_accident(bytes)) {
+        return match animation(path, bytes, format)? {
+            Some((frames, pixels)) => each_in_animation(frames, pixels, take),
+            None => take(still(bytes, format)?, None),
+        };
     }
+    let text = input::as_text(bytes);
+    let plain = text.trim_start();
+    if matches!(plain.get(..2), Some("P1" | "P2" | "P3")) {
+        return take(still(plain.as_bytes(), ImageFormat::Pnm)?, None);
+    }
+    let mut frames = read_array(&text)?.into_iter();
+    frames.try_for_each(|(frame, delay)| take(frame.into(), delay))
 }
 
 /// A C file may start with `BMP_DECLARE(logo)`, but has no zeros in it.
@@ -52,21 +57,6 @@ fn is_bmp_by_accident(bytes: &[u8]) -> bool {
 
 fn still(bytes: &[u8], format: ImageFormat) -> Outcome<DynamicImage> {
     upright(ImageReader::with_format(Cursor::new(bytes), format).into_decoder()?)
-}
-
-fn text_image(
-    text: &str,
-    read_array: impl FnOnce(&str) -> Outcome<Option<GrayImage>>,
-) -> Outcome<DynamicImage> {
-    let plain = text.trim_start();
-    if ["P1", "P2", "P3"]
-        .iter()
-        .any(|magic| plain.starts_with(magic))
-    {
-        return still(plain.as_bytes(), ImageFormat::Pnm);
-    }
-    let unknown = "not a PBM, BMP, PNG, GIF, JPEG or WebP image, nor an XBM or another C array";
-    Ok(read_array(text)?.ok_or(unknown)?.into())
 }
 
 /// Decodes the image, and turns it as the camera was held.

@@ -42,6 +42,8 @@ const MOST_BITMAP_BYTES: u32 = 65_535;
 /// One frame of an animation, or the whole of a still image.
 pub struct Picture {
     pub glass: Glass,
+    /// Its opaque pixels, if they were asked for.
+    pub mask: Option<Glass>,
     /// How long a frame of an animation is shown.
     pub delay: Option<Duration>,
 }
@@ -59,6 +61,7 @@ pub enum Target {
 #[derive(Default)]
 pub struct Options {
     pub fit: bool,
+    pub wants_mask: bool,
     pub array: array::Options,
     tone: Tone,
 }
@@ -98,11 +101,14 @@ impl Options {
         decode::each_frame(path, read_array, |image, delay| {
             size = Size::new(image.width(), image.height());
             self.check_size(size, target)?;
-            doubts.push(self.tone.doubt(&image));
+            doubts.push(self.tone.doubt(&image, self.wants_mask));
             let glass = self
                 .tone
                 .apply(self.place(self.tone.flatten(&image), screen, target));
-            pictures.push(Picture { glass, delay });
+            let mask = self.wants_mask.then(|| {
+                Tone::default().apply(self.place(tone::silhouette(&image), screen, target))
+            });
+            pictures.push(Picture { glass, mask, delay });
             Ok(())
         })
         .map_err(|error| cli::naming(path, error))?;

@@ -33,6 +33,13 @@ impl Default for Tone {
     }
 }
 
+/// Black where the image is opaque, and white where it is transparent.
+pub fn silhouette(image: &GrayAlphaImage) -> GrayImage {
+    GrayImage::from_fn(image.width(), image.height(), |x, y| {
+        [!image[(x, y)][1]].into()
+    })
+}
+
 impl Tone {
     /// The brightness that is never lit.
     pub fn ground(&self) -> u8 {
@@ -54,7 +61,7 @@ impl Tone {
     }
 
     /// Why the user may see less than they expect, and what to do about it.
-    pub fn doubt(&self, image: &GrayAlphaImage) -> Option<&'static str> {
+    pub fn doubt(&self, image: &GrayAlphaImage, has_mask: bool) -> Option<&'static str> {
         let (mut opaque, mut lit, mut darkest, mut lightest) = (0usize, 0, u8::MAX, 0);
         for pixel in image
             .as_raw()
@@ -66,7 +73,11 @@ impl Tone {
             (darkest, lightest) = (darkest.min(pixel[0]), lightest.max(pixel[0]));
         }
         let has_transparent_ground = opaque < image.pixels().len();
-        if has_transparent_ground && lit * 10 < opaque {
+        if has_mask && !has_transparent_ground {
+            return Some("has no transparent pixel, so its mask covers all of it");
+        }
+        // A mask makes a light sprite show.
+        if has_transparent_ground && lit * 10 < opaque && !has_mask {
             return Some(match self.lit {
                 Lit::Dark => "is light on a transparent ground, so little is lit; add --invert",
                 Lit::Light => "is dark on a transparent ground, so little is lit; drop --invert",

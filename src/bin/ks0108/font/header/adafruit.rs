@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Sheet;
+use super::sheet::Sheet;
 use crate::common::c::{Array, Source};
 use crate::common::cli::Outcome;
 use crate::font::face::Shape;
@@ -32,11 +32,10 @@ pub fn read(source: &Source, font: &Array) -> Outcome<Sheet> {
         let found = source.arrays.iter().find(|array| array.name == name);
         found.ok_or_else(|| format!("{} needs the array {name}, which is not here", font.name))
     };
-    let (bits, table) = (find(bits)?.bytes_after(0)?, find(table)?);
+    let (bits, table) = (find(bits)?.bytes()?, find(table)?);
     let glyphs = table.only_numbers()?.chunks_exact(GLYPH_FIELDS);
     // Some converters state a last code that is one too high.
-    if !glyphs.remainder().is_empty() || (glyphs.len() as i64) < i64::from(last) - i64::from(first)
-    {
+    if !glyphs.remainder().is_empty() || (glyphs.len() as i64) < last - first {
         return Err(format!("{table} lacks glyphs for the codes {first} to {last}").into());
     }
 
@@ -44,7 +43,7 @@ pub fn read(source: &Source, font: &Array) -> Outcome<Sheet> {
     for (code, fields) in (first..=last).zip(glyphs) {
         let shape = glyph(fields, &bits);
         let shape = shape.ok_or_else(|| format!("the glyph {code:#X} does not fit its bitmaps"))?;
-        pixels += i64::from(fields[1] * fields[2]);
+        pixels += fields[1] * fields[2];
         if pixels > MOST_PIXELS {
             return Err(format!("the font has more than the limit of {MOST_PIXELS} pixels").into());
         }
@@ -58,13 +57,14 @@ pub fn read(source: &Source, font: &Array) -> Outcome<Sheet> {
     Ok(Sheet {
         shapes,
         top,
-        bottom: top + 1 - i64::from(line_height),
+        bottom: top + 1 - line_height,
+        baseline: Some(0),
         spacing: 0,
     })
 }
 
 /// A glyph's rows follow each other without padding, from bit 7 of its first byte.
-fn glyph(fields: &[i32], bits: &[u8]) -> Option<Shape> {
+fn glyph(fields: &[i64], bits: &[u8]) -> Option<Shape> {
     let &[
         offset @ (0..),
         width @ 0..=255,
@@ -77,13 +77,13 @@ fn glyph(fields: &[i32], bits: &[u8]) -> Option<Shape> {
         return None;
     };
     let mut shape = Shape {
-        advance: advance.into(),
+        advance,
         ink: Default::default(),
     };
     for pixel in 0..width * height {
         if bits.get(offset as usize + pixel as usize / 8)? << (pixel % 8) & 0x80 != 0 {
-            let (x, y) = (i64::from(pixel % width), i64::from(pixel / width));
-            shape.ink.insert((i64::from(left) + x, -i64::from(top) - y));
+            let (x, y) = (pixel % width, pixel / width);
+            shape.ink.insert((left + x, -top - y));
         }
     }
     Some(shape)

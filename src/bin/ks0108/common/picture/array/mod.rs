@@ -1,110 +1,195 @@
 //! Pictures as C arrays: XBM, and those of openGLCD, Adafruit GFX, Marlin and the usual converters.
+//!
+//! `size` and `order` gather what the file says, `layout` finds the layouts that fit, and `weigh`
+//! chooses one.
 
 mod layout;
 mod order;
 mod size;
+mod weigh;
 
+use std::cmp::Reverse;
 use std::path::Path;
+use std::time::Duration;
 
 use embedded_graphics::prelude::Size;
-use image::GrayImage;
+use image::GrayAlphaImage;
 use lexopt::prelude::*;
 
-use crate::common::c::{self, Array, Source};
+use crate::common::c::{self, Array, Source, unread};
 use crate::common::cli::{self, Outcome};
-use layout::{Layout, Subject};
-use order::Order;
+use crate::common::packing::{Flags, ORDERS, Order, Packing};
+use layout::{Found, Layout, Subject, Trust};
+use weigh::Claim;
 
 /// The lines of these options in a usage text.
 macro_rules! help {
     () => {
-"  --order ORDER      a C array's bytes: pages (KS0108), rows (leftmost pixel in bit 7) or xbm (bit 0)
-  --array NAME       the array to take from a C file that has several
-  --array-size WxH   the size of a C array's picture, if the file does not say
+        concat!(
+            crate::common::packing::help!(),
+            "  --array-size WxH   the size of a C array's picture, or of each of its frames
+  --frames N         how many frames a C array holds
 "
+        )
     };
 }
 pub(crate) use help;
 
-/// `--order`, `--array` and `--array-size`.
+const NOT_AN_IMAGE: &str =
+    "not a PBM, BMP, PNG, GIF, JPEG or WebP image, nor an XBM or another C array";
+const USUAL_FRAME_TIME: Duration = Duration::from_millis(100);
+
+/// The options for a C array.
 #[derive(Default)]
 pub struct Options {
-    order: Option<Order>,
-    name: Option<String>,
+    flags: Flags,
     size: Option<Size>,
+    frames: Option<usize>,
 }
 
 impl Options {
     /// Takes the option `--name`, or refuses it.
     pub fn parse(&mut self, name: &str, args: &mut lexopt::Parser) -> Outcome {
         match name {
-            "order" => self.order = Some(Order::parse(&args.value()?.string()?)?),
-            "array" => self.name = Some(args.value()?.string()?),
             "array-size" => match cli::parse_size(&args.value()?.string()?) {
                 Some((width @ 1.., height @ 1..)) => self.size = Some(Size::new(width, height)),
                 _ => return Err(cli::usage_error("--array-size takes WxH, such as 32x32")),
             },
-            _ => return Err(Long(name).unexpected().into()),
+            "frames" => match args.value()?.parse() {
+                Ok(count @ 1..) => self.frames = Some(count),
+                _ => return Err(cli::usage_error("--frames takes a number from 1 up")),
+            },
+            _ => self.flags.parse(name, args)?,
         }
         Ok(())
     }
 
     pub fn name(&self) -> Option<&str> {
-        self.name.as_deref()
+        self.flags.array.as_deref()
     }
 
-    /// The picture in `text`, unless that has no array.
-    pub fn read(&self, path: &Path, text: &str, screen: Size) -> Outcome<Option<GrayImage>> {
+    /// The frames of the picture in `text`, each with its time if there are several.
+    pub fn read(
+        &self,
+        path: &Path,
+        text: &str,
+        screen: Size,
+    ) -> Outcome<Vec<(GrayAlphaImage, Option<Duration>)>> {
+        if let Some(refusal) = unread::lvgl(text).filter(|_| self.flags.order.is_none()) {
+            return Err(refusal.into());
+        }
         let source = Source::read(text, self.name())?;
         // Marlin keeps a compressed copy beside a picture.
         let is_picture =
             |array: &&Array| array.is_mostly_numbers() && !array.name.ends_with("_rle");
         let arrays = Vec::from_iter(source.arrays.iter().filter(is_picture));
         if arrays.is_empty() {
-            return Ok(None);
+            return Err(source.refusal(NOT_AN_IMAGE).into());
         }
-        let layout = |array: &Array| self.layout(path, &source, array, screen);
-        let array = c::pick(path, &arrays, self.name(), |array| layout(array).is_ok())?;
-        let layout = layout(array)?;
-        let bytes = array.bytes_after(layout.header)?;
-        if let Some(doubt) = layout.doubt {
-            eprintln!("warning: {}", cli::naming(path, doubt));
-        }
-        Ok(Some(layout.order.unpack(&bytes, layout.size)))
+        // A buffer such as `frame[1024] = {0}` is not what the user is after.
+        let suits = |array: &Array| {
+            let versions = [array.numbers.clone()];
+            let found = self.find(path, &source, array, &versions, screen);
+            found.is_ok_and(|(_, found, _)| !matches!(found.trust, Trust::Doubtful(_)))
+        };
+        let array = c::pick(path, &arrays, self.name(), suits)?;
+        let mut versions = array.versions();
+        versions.sort_by_key(|numbers| Reverse(numbers.len()));
+        let (subject, found, claim) = self.find(path, &source, array, &versions, screen)?;
+        let (layout, verdict) = weigh::choose(&subject, found, claim);
+        verdict.tell(path);
+
+        let time = (layout.frames().len() > 1).then(|| frame_time(&source));
+        let frames = layout
+            .frames()
+            .map(|words| (unpack(layout.packing, words), time));
+        Ok(frames.collect())
     }
 
-    fn layout(&self, path: &Path, source: &Source, array: &Array, screen: Size) -> Outcome<Layout> {
-        array.only_numbers()?;
-        let order = self.order.or_else(|| stated_order(path, source, array));
-        let subject = Subject { array, order };
-        let Some(size) = self.size else {
-            return subject.find_size(&size::defined(source, array), screen);
+    fn find<'a>(
+        &'a self,
+        path: &Path,
+        source: &Source,
+        array: &'a Array,
+        versions: &'a [Vec<i64>],
+        screen: Size,
+    ) -> Outcome<(Subject<'a>, Found<'a>, Claim)> {
+        let declared = order::declared(path, source, array);
+        let claim = match (self.flags.order, declared) {
+            (Some(_), _) => Claim::Flag,
+            (None, Some(order)) => Claim::Declared(order),
+            (None, None) => order::hinted(source, array).map_or(Claim::None, Claim::Hinted),
         };
-        let leading = subject
-            .with_leading_size()
-            .filter(|found| found.size == size);
-        let layout = subject.fit(size, 0).or(leading);
-        Ok(layout.ok_or_else(|| subject.misfit(size.width, Some(size.height)))?)
+        let may_be = |order: &Order| match *order {
+            Order::MASKED_PAGES => has_mask_bytes(array),
+            _ => !order.is_swapped(),
+        };
+        let any = Vec::from_iter(ORDERS.into_iter().filter(may_be));
+        let mut subject = Subject {
+            array,
+            versions,
+            word_bits: array.word_bits()?,
+            orders: self
+                .flags
+                .order
+                .or(declared)
+                .map_or(any.clone(), |order| vec![order]),
+            flags: &self.flags,
+            frames: self.frames,
+        };
+        let mut found = match self.size {
+            Some(size) => subject.with_size(size)?,
+            None => subject.find_size(&size::defined(source, array), screen)?,
+        };
+        // People paste other bytes into a file of a fixed format, so those are looked at too.
+        if let (
+            Claim::Declared(_),
+            &[
+                Layout {
+                    packing,
+                    skip,
+                    words,
+                },
+            ],
+        ) = (claim, &found.layouts[..])
+        {
+            let others = any.iter().map(|&order| Packing { order, ..packing });
+            let others =
+                others.filter(|other| other.words() == packing.words() && *other != packing);
+            found.layouts.extend(others.map(|packing| Layout {
+                packing,
+                skip,
+                words,
+            }));
+        }
+        subject
+            .orders
+            .retain(|order| self.flags.order.is_some() || *order != Order::MASKED_PAGES);
+        Ok((subject, found, claim))
     }
 }
 
-/// The order that the file leaves no doubt about.
-fn stated_order(path: &Path, source: &Source, array: &Array) -> Option<Order> {
-    let stem = array.name.strip_suffix("_bits");
-    let mut stems = source
-        .constants
-        .iter()
-        .map(|c| c.name.strip_suffix("_width"));
-    if array.is_declared_with("GLCDBMAPDECL") {
-        Some(Order::Pages)
-    } else if array.is_declared_with("GLCDXBMAPDECL")
-        || stem.is_some() && stems.any(|other| other == stem)
-        || path
-            .extension()
-            .is_some_and(|end| end.eq_ignore_ascii_case("xbm"))
-    {
-        Some(Order::Xbm)
-    } else {
-        array.is_mostly_binary().then_some(Order::Rows)
-    }
+/// Whether every second byte after a sprite's size covers the byte before it, as a mask does.
+fn has_mask_bytes(array: &Array) -> bool {
+    let pairs = || array.numbers.chunks_exact(2).skip(1);
+    pairs().all(|pair| pair[0] & !pair[1] == 0) && pairs().any(|pair| pair[0] != pair[1])
+}
+
+fn frame_time(source: &Source) -> Duration {
+    let mut constants = source.constants.iter();
+    let delay = constants.find(|constant| constant.name.eq_ignore_ascii_case("FRAME_DELAY"));
+    let milliseconds = delay.and_then(|constant| u16::try_from(constant.value).ok());
+    milliseconds.map_or(USUAL_FRAME_TIME, |ms| Duration::from_millis(ms.into()))
+}
+
+/// Set bits are black, and what a sprite's mask leaves out is transparent.
+fn unpack(packing: Packing, words: &[i64]) -> GrayAlphaImage {
+    GrayAlphaImage::from_fn(packing.size.width, packing.size.height, |x, y| {
+        let is_set = |words| packing.is_lit(words, x as usize, y as usize);
+        let is_lit = is_set(words);
+        let is_opaque = is_lit || packing.order != Order::MASKED_PAGES || is_set(&words[1..]);
+        [!is_lit, is_opaque]
+            .map(|is_full| if is_full { u8::MAX } else { 0 })
+            .into()
+    })
 }

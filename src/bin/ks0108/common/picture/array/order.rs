@@ -1,64 +1,57 @@
-//! The ways in which pixels are packed into bytes.
+//! What a C file says of a picture's order.
 
-use embedded_graphics::prelude::Size;
-use image::GrayImage;
+use std::path::Path;
 
-use crate::common::cli::{self, Outcome};
+use crate::common::c::{Array, Source};
+use crate::common::packing::Order;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Order {
-    /// A byte for each column of eight rows, with bit 0 at the top, as in the KS0108.
-    Pages,
-    /// Row by row, with the leftmost pixel in bit 7.
-    Rows,
-    /// Row by row, with the leftmost pixel in bit 0.
-    Xbm,
+/// Words that a converter or a library leaves in a file, and the order that it usually goes with.
+const SIGNATURES: [(&str, Order); 7] = [
+    ("drawXBM", Order::XBM),
+    ("drawXbm", Order::XBM),
+    ("GLCD Picture name", Order::PAGES),
+    ("LCD Assistant", Order::PAGES),
+    ("Arduboy", Order::PAGES),
+    ("image2cpp", Order::ROWS),
+    ("Adafruit_", Order::ROWS),
+];
+
+/// The order that the file's format lays down.
+pub fn declared(path: &Path, source: &Source, array: &Array) -> Option<Order> {
+    let constants = || source.constants.iter().map(|constant| constant.name);
+    let has_width = |stem| constants().any(|name| name.strip_suffix("_width") == Some(stem));
+    let is_xbm_file = path
+        .extension()
+        .is_some_and(|end| end.eq_ignore_ascii_case("xbm"));
+    let is_marlins = |name: &str| name.ends_with("_BMPWIDTH") || name == "STATUS_LOGO_WIDTH";
+    if array.is_declared_with("GLCDBMAPDECL") {
+        Some(Order::PAGES)
+    } else if array.is_declared_with("GLCDXBMAPDECL")
+        || array.name.strip_suffix("_bits").is_some_and(has_width)
+        || is_xbm_file
+    {
+        Some(Order::XBM)
+    } else if array.name.ends_with("_plus_mask") {
+        Some(Order::MASKED_PAGES)
+    } else {
+        constants().any(is_marlins).then_some(Order::ROWS)
+    }
 }
 
-impl Order {
-    pub fn parse(name: &str) -> Outcome<Self> {
-        match name.to_lowercase().as_str() {
-            "pages" => Ok(Self::Pages),
-            "rows" => Ok(Self::Rows),
-            "xbm" => Ok(Self::Xbm),
-            _ => Err(cli::usage_error("--order takes pages, rows or xbm")),
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Pages => "pages",
-            Self::Rows => "rows",
-            Self::Xbm => "xbm",
-        }
-    }
-
-    pub fn bytes_for(self, Size { width, height }: Size) -> u64 {
-        match self {
-            Self::Pages => u64::from(width) * u64::from(height.div_ceil(8)),
-            Self::Rows | Self::Xbm => u64::from(width.div_ceil(8)) * u64::from(height),
-        }
-    }
-
-    /// The greatest height that so many bytes fill.
-    pub fn height_for(self, width: u32, bytes: u32) -> u32 {
-        match self {
-            Self::Pages => bytes / width * 8,
-            Self::Rows | Self::Xbm => bytes / width.div_ceil(8),
-        }
-    }
-
-    /// Set bits are black. There must be as many bytes as the size takes.
-    pub fn unpack(self, bytes: &[u8], size: Size) -> GrayImage {
-        GrayImage::from_fn(size.width, size.height, |x, y| {
-            let in_rows = y * size.width.div_ceil(8) + x / 8;
-            let (index, bit) = match self {
-                Self::Pages => (y / 8 * size.width + x, y % 8),
-                Self::Rows => (in_rows, 7 - x % 8),
-                Self::Xbm => (in_rows, x % 8),
-            };
-            let is_set = bytes[index as usize] >> bit & 1 != 0;
-            [if is_set { 0 } else { u8::MAX }].into()
-        })
+/// The order that the array's writer most often uses, though it has others.
+pub fn hinted(source: &Source, array: &Array) -> Option<Order> {
+    let signed = SIGNATURES
+        .iter()
+        .find(|(words, _)| source.text.contains(words));
+    // image2cpp heads each array with a comment such as `// 'logo', 16x8px`.
+    let is_image2cpps = |comment: &&str| comment.contains("', ") && comment.trim().ends_with("px");
+    match signed {
+        _ if array.is_mostly_binary() => Some(Order::ROWS),
+        Some((_, order)) => Some(*order),
+        None => array
+            .own_comments
+            .iter()
+            .any(is_image2cpps)
+            .then_some(Order::ROWS),
     }
 }

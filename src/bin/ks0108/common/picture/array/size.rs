@@ -16,8 +16,11 @@ pub struct Defined {
     pub width: u32,
     /// Marlin's pictures state only their width.
     pub height: Option<u32>,
-    /// Whether the constants are named after the array, and so cannot be about something else.
+    /// Whether the constants are named after the array, or stand in its dimensions, and so cannot be
+    /// about something else.
     pub is_own: bool,
+    /// Whether they are named like `FRAME_WIDTH`.
+    pub is_of_frame: bool,
 }
 
 /// The sizes that constants such as `LOGO_WIDTH` give, the likeliest first.
@@ -34,11 +37,20 @@ pub fn defined(source: &Source, array: &Array) -> Vec<Defined> {
     sides.sort_by_key(|(.., line)| (!is_just_above(*line), line.abs_diff(array.line)));
 
     let array_name = array.name.to_lowercase();
+    let in_dimensions = source
+        .constants
+        .iter()
+        .filter(|c| array.is_declared_with(c.name));
+    let in_dimensions = Vec::from_iter(in_dimensions.map(|c| c.name.to_lowercase()));
     let mut widths = Vec::new();
     for (name, width, _) in &sides {
+        let likeness = |stem| match in_dimensions.contains(name) {
+            true => usize::MAX,
+            false => likeness(stem, &array_name),
+        };
         for (ending, partner) in ENDINGS {
             let stem = name.strip_suffix(ending);
-            widths.extend(stem.map(|stem| (likeness(stem, &array_name), stem, partner, *width)));
+            widths.extend(stem.map(|stem| (likeness(stem), stem, partner, *width)));
         }
     }
     widths.sort_by_key(|(likeness, ..)| Reverse(*likeness));
@@ -55,6 +67,7 @@ pub fn defined(source: &Source, array: &Array) -> Vec<Defined> {
             width,
             height,
             is_own,
+            is_of_frame: stem.contains("frame"),
         })
     };
     widths
@@ -92,9 +105,14 @@ pub fn leading(array: &Array) -> Vec<(Size, usize)> {
     sizes
 }
 
-/// Each `16x8` in the array's name and its nearest comments, as image2cpp writes them.
+/// Each `16x8` in the array's own comments, as image2cpp writes them, and in its name.
 pub fn mentioned(array: &Array) -> Vec<Size> {
-    let comments = array.comments.iter().take(6).rev();
-    let texts = comments.chain([&array.name]);
+    let texts = array.own_comments.iter().chain([&array.name]);
     texts.flat_map(|text| cli::sizes_in(text)).collect()
+}
+
+/// Each `16x8` in the comments around the array's start, which may be about something else.
+pub fn mentioned_nearby(array: &Array) -> Vec<Size> {
+    let comments = array.comments.iter().take(6).rev();
+    comments.flat_map(|text| cli::sizes_in(text)).collect()
 }
