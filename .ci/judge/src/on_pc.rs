@@ -13,7 +13,7 @@ use ks0108::Frame;
 use ks0108::bus::Line;
 use ks0108::sim::{Glass, Graphic, Module, Strobe};
 use random::Strokes;
-pub use random::{Pictures, Shapes};
+pub use random::{Curves, Pictures, Shapes};
 use vcd::{Command, Parser, Value};
 
 use crate::emulator::Run;

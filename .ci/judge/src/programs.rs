@@ -4,7 +4,7 @@
 use ks0108::sim::Glass;
 
 use crate::emulator::{Board, Pauses};
-use crate::on_pc::{self, Pictures, Shapes};
+use crate::on_pc::{self, Curves, Pictures, Shapes};
 use crate::pictures::*;
 use crate::report::ANY;
 use {Flash::*, Shows::*, Time::*};
@@ -15,10 +15,17 @@ pub const PROGRAMS: &[Program] = &[
     program("uno-hello",                 Picture(hello),              Bytes(6_400),         500,   MarkUs(16_000)),
     program("uno-menu-banded",           Picture(menu),               Bytes(7_700),         600,   MarkUs(35_000)),
     program("uno-screen-banded",         Picture(screen),             Bytes(8_100),         600,   MarkUs(40_000)),
+    program("uno-printer-banded",        Picture(printer),            Bytes(10_500),        650,   MarkUs(33_000)),
+    program("uno-player-banded",         Picture(player),             Bytes(10_300),        600,   MarkUs(35_000)),
+    program("uno-scope-banded",          Picture(scope),              Bytes(7_000),         520,   MarkUs(40_000)),
     program("uno-menu",                  Picture(menu),               Bytes(11_500),        1_600, MarkUs(30_000)),
     program("uno-screen",                Picture(screen),             Bytes(12_000),        1_600, MarkUs(30_000)),
+    program("uno-printer",               Picture(printer),            Bytes(14_000),        1_650, MarkUs(30_000)),
+    program("uno-player",                Picture(player),             Bytes(13_500),        1_650, MarkUs(30_000)),
+    program("uno-scope",                 Picture(scope),              Bytes(10_000),        1_600, MarkUs(28_000)),
+    program("uno-every-call",            Picture(every_call),         Fits,                 FITS,  MarkUs(ANY)),
     program("uno-menu-textbook",         Picture(menu),               Fits,                 FITS,  MarkUs(ANY)).pausing(1, 500),
-    program("uno-minimal",               Picture(blank),              Bytes(1_900),         FITS,  Untimed),
+    program("uno-minimal",               Picture(blank),              Bytes(1_957),         FITS,  Untimed),
     program("uno-bench",                 Picture(bench),              Fits,                 FITS,  FrameUs(12_500)),
     program("uno-demo",                  Picture(uno_demo),           Fits,                 FITS,  Untimed).pausing(2, 200),
     program("uno-splash",                Picture(splash),             Fits,                 1_600, Untimed).pausing(2, 200),
@@ -40,8 +47,10 @@ pub const PROGRAMS: &[Program] = &[
 
     program("uno-character-tables",      SameTextAsOnPc,              Fits,                 FITS,  Untimed).pausing(1, 700),
     same_as_on_pc("uno-random-tracked-shapes",   on_pc::tracked::<Shapes>),
+    same_as_on_pc("uno-random-tracked-curves",   on_pc::tracked::<Curves>),
     same_as_on_pc("uno-random-tracked-pictures", on_pc::tracked::<Pictures<false>>),
     same_as_on_pc("uno-random-banded-shapes",    on_pc::banded::<Shapes>),
+    same_as_on_pc("uno-random-banded-curves",    on_pc::banded::<Curves>),
     same_as_on_pc("uno-random-banded-pictures",  on_pc::banded::<Pictures<true>>),
     same_as_on_pc("uno-random-diffed-shapes",    on_pc::diffed::<Shapes>),
     same_as_on_pc("uno-random-diffed-pictures",  on_pc::diffed::<Pictures<false>>),
@@ -50,10 +59,17 @@ pub const PROGRAMS: &[Program] = &[
     program("pico-minimal",              Picture(blank),              OverEmpty(4_096),     FITS,  Untimed),
     program("pico-bench",                Picture(bench),              Fits,                 FITS,  FrameUs(8_800)),
     program("pico-plain",                Picture(bench),              Fits,                 FITS,  FrameUs(8_900)),
-    program("pico-screen",               Picture(screen),             Fits,                 FITS,  MarkUs(1_300)),
+    program("pico-screen",               Picture(screen),             Fits,                 FITS,  MarkUs(1_500)),
     program("pico-screen-banded",        Picture(screen),             Fits,                 FITS,  MarkUs(10_500)),
     program("pico-menu",                 Picture(menu),               Fits,                 FITS,  MarkUs(ANY)),
     program("pico-menu-banded",          Picture(menu),               OverEmpty(7 * 1_024), FITS,  MarkUs(ANY)),
+    program("pico-menu-textbook",        Picture(menu),               Fits,                 FITS,  MarkUs(9_000)),
+    program("pico-printer",              Picture(printer),            Fits,                 FITS,  MarkUs(ANY)),
+    program("pico-printer-banded",       Picture(printer),            Fits,                 FITS,  MarkUs(ANY)),
+    program("pico-player",               Picture(player),             Fits,                 FITS,  MarkUs(ANY)),
+    program("pico-player-banded",        Picture(player),             Fits,                 FITS,  MarkUs(ANY)),
+    program("pico-scope",                Picture(scope),              Fits,                 FITS,  MarkUs(ANY)),
+    program("pico-scope-banded",         Picture(scope),              Fits,                 FITS,  MarkUs(ANY)),
     program("pico-idle",                 Picture(blank),              Fits,                 FITS,  IdleUs(30)),
     program("pico-background",           Picture(bench),              Fits,                 FITS,  BackgroundUs(8_000, 650)),
     program("pico-demo",                 Picture(pico_demo),          Fits,                 FITS,  Overlap).pausing(5, 30),

@@ -46,6 +46,27 @@ pub fn show_bar(bus: impl Bus<Error: Debug>, timing: Timing) {
         .unwrap();
 }
 
+/// Makes a program of random drawing, as in `random_main!(tracked::<Shapes>, Frame = Frame::new())`.
+#[macro_export]
+macro_rules! random_main {
+    ($run:ident $(::<$strokes:ty>)? $(, $frame:ty = $new:expr)?) => {
+        #[avr_device::entry]
+        fn main() -> ! {
+            $crate::random::$run$(::<$strokes>)?(
+                ks0108_uno::bus(),
+                $({
+                    static mut FRAME: $frame = $new;
+                    let frame = &raw mut FRAME;
+                    // SAFETY: `main` runs once.
+                    unsafe { &mut *frame }
+                },)?
+                $crate::checkpoint,
+            );
+            ks0108_uno::idle()
+        }
+    };
+}
+
 /// Has the judge compare the glass now, by a pulse on the wire MARK.
 pub fn checkpoint(_height: u8) {
     ks0108_uno::with_led_lit(|| ());

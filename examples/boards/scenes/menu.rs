@@ -1,17 +1,15 @@
 //! A menu with a title, a highlighted row, an icon and a graph, by the calls of `Canvas`.
 
-#[path = "menu_items.rs"]
-mod items;
-
 use core::convert::Infallible;
 
 use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
-use items::{ICON_ROWS, ROWS, TITLE, graph_segment};
 use ks0108::font::{Font, FontStyle};
 use ks0108::{Bitmap, Canvas};
+
+use super::menu_items::{ICON_ROWS, ROWS, TITLE, graph_segment};
 
 const ICON: Bitmap = ks0108::in_flash!(Bitmap::from_rows(&ICON_ROWS, Size::new(16, 16)).unwrap());
 

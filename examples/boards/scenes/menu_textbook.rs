@@ -1,8 +1,5 @@
 //! The menu by embedded-graphics alone, as its own manual would draw it.
 
-#[path = "menu_items.rs"]
-mod items;
-
 use embedded_graphics::image::{Image, ImageRaw};
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::mono_font::ascii::FONT_5X8;
@@ -10,7 +7,8 @@ use embedded_graphics::pixelcolor::BinaryColor::{self, Off, On};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
-use items::{ICON_ROWS, ROWS, TITLE, graph_segment};
+
+use super::menu_items::{ICON_ROWS, ROWS, TITLE, graph_segment};
 
 /// Clears `target` and draws frame number `t`.
 pub fn draw<D: DrawTarget<Color = BinaryColor>>(target: &mut D, t: u8) -> Result<(), D::Error> {

@@ -1,11 +1,6 @@
 #![no_std]
 #![no_main]
 
-use ks0108_uno as board;
-use uno_tests::{checkpoint, random};
+use uno_tests::random::Pictures;
 
-#[avr_device::entry]
-fn main() -> ! {
-    random::banded::<random::Pictures<true>>(board::bus(), checkpoint);
-    board::idle()
-}
+uno_tests::random_main!(banded::<Pictures<true>>);

@@ -1,11 +1,6 @@
 #![no_std]
 #![no_main]
 
-use ks0108_uno as board;
-use uno_tests::{checkpoint, random};
+use uno_tests::random::Shapes;
 
-#[avr_device::entry]
-fn main() -> ! {
-    random::banded::<random::Shapes>(board::bus(), checkpoint);
-    board::idle()
-}
+uno_tests::random_main!(banded::<Shapes>);

@@ -1,15 +1,6 @@
 #![no_std]
 #![no_main]
-#![expect(static_mut_refs, reason = "`entry` lends the frame to `main` alone")]
 
 use ks0108::{Frame, Tracked};
-use ks0108_uno as board;
-use uno_tests::{checkpoint, random};
 
-#[avr_device::entry]
-fn main() -> ! {
-    static mut FRAME: Frame<Tracked<1>> = Frame::new();
-
-    random::console(board::bus(), FRAME, checkpoint);
-    board::idle()
-}
+uno_tests::random_main!(console, Frame<Tracked<1>> = Frame::new());

@@ -1,15 +1,7 @@
 #![no_std]
 #![no_main]
-#![expect(static_mut_refs, reason = "`entry` lends the frame to `main` alone")]
 
 use ks0108::Frame;
-use ks0108_uno as board;
-use uno_tests::{checkpoint, random};
+use uno_tests::random::Pictures;
 
-#[avr_device::entry]
-fn main() -> ! {
-    static mut FRAME: Frame = Frame::new();
-
-    random::tracked::<random::Pictures<false>>(board::bus(), FRAME, checkpoint);
-    board::idle()
-}
+uno_tests::random_main!(tracked::<Pictures<false>>, Frame = Frame::new());

@@ -16,12 +16,12 @@ use ks0108::{
 const HEIGHTS: [u8; 2] = [64, 32];
 const VIEWS: u8 = 8;
 
-/// What is drawn. An AVR's flash is too small for both at once.
+/// What is drawn. An AVR's flash is too small for all kinds at once.
 pub trait Strokes {
     fn draw(canvas: &mut impl ks0108::Canvas, dice: &mut Dice);
 }
 
-pub use strokes::{Pictures, Shapes};
+pub use strokes::{Curves, Pictures, Shapes};
 
 /// Called with the panel's height whenever the glass is to be compared.
 pub trait Checkpoint: FnMut(u8) {}

@@ -1,21 +1,9 @@
-//! The menu on a diffed frame.
 #![no_std]
 #![no_main]
 
-#[path = "../../scenes/menu.rs"]
-mod menu;
 mod rig;
-
-use ks0108::font::FONT_5X8;
-use ks0108::{Frame, Ks0108, Panel};
-use ks0108_pico as board;
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let (bus, marker) = board::graphic_bus_and_gp16(board::start());
-    let mut display = Ks0108::with_frame(bus, Panel::WG12864A, Frame::diffed());
-    display.init().unwrap();
-    rig::three_frames(marker.into_push_pull_output(), |t| {
-        display.flush_with(|canvas| menu::draw(canvas, &FONT_5X8, t))
-    })
+    rig::diffed(|canvas, t| rig::scenes::menu(canvas, t))
 }

@@ -1,20 +1,9 @@
-//! The instrument screen in bands.
 #![no_std]
 #![no_main]
 
 mod rig;
-#[path = "../../scenes/screen.rs"]
-mod screen;
-
-use ks0108::font::{FONT_6X10, Font};
-use ks0108::{Frame, Ks0108, Panel};
-use ks0108_uno as board;
-
-const FONT: Font = ks0108::in_flash!(FONT_6X10);
 
 #[avr_device::entry]
 fn main() -> ! {
-    let mut display = Ks0108::with_frame(board::bus(), Panel::WG12864A, Frame::banded());
-    display.init().unwrap();
-    rig::three_frames(|t| display.flush_with(|canvas| screen::draw(canvas, &FONT, t)))
+    rig::in_bands(|canvas, t| rig::scenes::screen(canvas, t))
 }

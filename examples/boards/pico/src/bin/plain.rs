@@ -1,14 +1,20 @@
-//! A whole program on nothing but the HAL: its `Timer`, and ordinary pins.
+//! A whole program in one file, on the HAL's own `Timer` and ordinary pins.
+//!
+//! It needs the crates that it names, `cortex-m-rt`, and this folder's `memory.x` and `.cargo`.
 #![no_std]
 #![no_main]
-#![deny(unsafe_code)]
 
+use embedded_graphics::prelude::{Point, Size};
 use embedded_hal::delay::DelayNs;
 use ks0108::bus::{GpioBus, NoPin, Pins};
-use ks0108::{Ks0108, Panel};
-// That crate also brings the second-stage boot loader and the panic handler.
-use ks0108_pico::draw_bench_frame as draw;
+use ks0108::{Bitmap, Canvas, Ks0108, Panel};
+use panic_halt as _;
 use rp2040_hal::{Sio, Timer, Watchdog, clocks, gpio, pac};
+
+/// The second-stage boot loader, for the Pico's flash chip.
+#[unsafe(link_section = ".boot2")]
+#[used]
+static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 
 #[rp2040_hal::entry]
 fn main() -> ! {
@@ -43,6 +49,15 @@ fn main() -> ! {
         draw(&mut display);
         timer.delay_ms(50);
         display.flush().unwrap();
+    }
+}
+
+/// Put your own drawing here. This pattern changes every byte, which makes the slowest flush.
+fn draw(canvas: &mut impl Canvas) {
+    for page in 0..8 {
+        let bytes: [u8; 128] = core::array::from_fn(|x| 1 + ((7 * x + 31 * page) % 255) as u8);
+        let strip = Bitmap::from_pages(&bytes, Size::new(128, 8)).unwrap();
+        canvas.blit(&strip, Point::new(0, 8 * page as i32));
     }
 }
 

@@ -1,0 +1,9 @@
+#![no_std]
+#![no_main]
+
+mod rig;
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    rig::diffed(|canvas, t| rig::scenes::menu_textbook(canvas, t))
+}

@@ -1,0 +1,9 @@
+#![no_std]
+#![no_main]
+
+mod rig;
+
+#[avr_device::entry]
+fn main() -> ! {
+    rig::tracked(|canvas, t| rig::scenes::printer(canvas, t))
+}
