@@ -22,8 +22,9 @@ use ui::{Button, Menu};
 const USAGE: &str = "usage: menu [--png FILE] [KEYS]
 
 A settings menu on a simulated WG12864A. In a terminal it runs live: the arrow keys move and
-change, and q or Esc quits. Otherwise it presses KEYS, or the keys on standard input, and prints
-what each one cost: w up, s down, a less, d more, q quit. --png saves the last picture.";
+change, r opens a dialog, and q or Esc quits. Otherwise it presses KEYS, or the keys on standard
+input, and prints what each one cost: w up, s down, a less, d more, r reset, q quit. --png saves the
+last picture.";
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 type Bus = GpioBus<Pins<Pin, Pin, [Pin; 4]>, Delay>;
@@ -77,6 +78,7 @@ fn button_for(key: char) -> Option<Button> {
         's' => Some(Button::Down),
         'a' => Some(Button::Left),
         'd' => Some(Button::Right),
+        'r' => Some(Button::Reset),
         _ => None,
     }
 }

@@ -12,7 +12,7 @@ use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlt
 use crossterm::{cursor, execute, queue};
 use ks0108::sim::Glass;
 
-const HELP: &str = "Up and down choose, left and right change, q quits.";
+const HELP: &str = "Up and down choose, left and right change, r resets, q quits.";
 
 /// The terminal in raw mode. It is restored on a drop, a panic or a signal to end.
 pub struct Terminal {

@@ -5,10 +5,10 @@ use core::fmt::Write;
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::primitives::{Rectangle, RoundedRectangle, Triangle};
 use embedded_graphics::text::{Alignment, Text};
-use ks0108::Canvas;
 use ks0108::font::{FONT_6X10_LATIN1, Font, FontStyle};
+use ks0108::{Bitmap, Canvas};
 
 const FONT: Font = ks0108::in_flash!(FONT_6X10_LATIN1);
 const STYLE: FontStyle = FontStyle::new(&FONT, BinaryColor::On);
@@ -26,6 +26,7 @@ pub enum Button {
     Down,
     Left,
     Right,
+    Reset,
 }
 
 struct Setting {
@@ -51,10 +52,31 @@ impl Setting {
     }
 }
 
+/// Asks a question in a box over the menu.
+fn draw_dialog(canvas: &mut impl Canvas, question: &str) {
+    const MARK: Bitmap =
+        ks0108::in_flash!(Bitmap::from_pages(&[0xDF, 0xDF], Size::new(2, 8)).unwrap());
+    let area = Rectangle::new(Point::new(6, 7), Size::new(116, 50));
+    let mut dialog = canvas.window(&area);
+    let edge = RoundedRectangle::with_equal_corners(dialog.bounding_box(), Size::new(5, 5));
+    dialog.fill_shape(&edge, BinaryColor::Off);
+    dialog.draw_outline(&edge, BinaryColor::On);
+
+    let sign = Triangle::new(Point::new(13, 7), Point::new(4, 24), Point::new(23, 24));
+    dialog.fill_shape(&sign, BinaryColor::On);
+    dialog.blit_transparent(&MARK, Point::new(13, 14), BinaryColor::Off);
+
+    for (row, line) in (0..).zip(FONT.wrap(question, 84)) {
+        dialog.draw_text(&Text::new(line, Point::new(29, 11 + 10 * row), STYLE));
+    }
+    dialog.draw_text(&Text::new("< No       Yes >", Point::new(10, 44), STYLE));
+}
+
 pub struct Menu {
     settings: [Setting; 6],
     selected: usize,
     first_visible: usize,
+    is_asking: bool,
 }
 
 impl Menu {
@@ -72,12 +94,16 @@ impl Menu {
             settings,
             selected: 0,
             first_visible: 0,
+            is_asking: false,
         }
     }
 
     pub fn press(&mut self, button: Button) {
         let setting = &mut self.settings[self.selected];
         match button {
+            Button::Right if self.is_asking => *self = Self::new(),
+            _ if self.is_asking => self.is_asking = false,
+            Button::Reset => self.is_asking = true,
             Button::Left => setting.value = setting.value.saturating_sub(1),
             Button::Right => setting.value = setting.most.min(setting.value + 1),
             Button::Up => self.selected = self.selected.saturating_sub(1),
@@ -107,6 +133,11 @@ impl Menu {
             Point::new(125, 15 + 8 * self.selected as i32),
             Size::new(3, 8),
         );
-        canvas.fill_solid(&thumb, BinaryColor::On)
+        canvas.fill_solid(&thumb, BinaryColor::On)?;
+
+        if self.is_asking {
+            draw_dialog(canvas, "Reset every setting to its default?");
+        }
+        Ok(())
     }
 }

@@ -96,6 +96,18 @@ fn without_a_terminal_the_menu_takes_keys_from_its_argument_or_its_input() {
     assert_eq!(image::image_dimensions(png).unwrap(), (700, 380));
 }
 
+#[test]
+fn the_menus_dialog_covers_it_and_resets_it_only_on_yes() {
+    let glass_after = |keys| {
+        let out = printed("menu", &[keys], "");
+        out[out.find('┌').unwrap()..].to_owned()
+    };
+    let (fresh, changed) = (glass_after(""), glass_after("sdd"));
+    assert!(![&fresh, &changed].contains(&&glass_after("sddr")));
+    assert_eq!(glass_after("sddra"), changed);
+    assert_eq!(glass_after("sddrd"), fresh);
+}
+
 /// util-linux's `script` provides the terminal.
 #[cfg(target_os = "linux")]
 mod live {
