@@ -1,22 +1,25 @@
-//! A picture of a graphic module.
+//! A picture of a module.
 
 use core::convert::Infallible;
 use core::fmt::{self, Write as _};
+use core::hash::{Hash, Hasher};
 use std::io;
 use std::vec::Vec;
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 
-/// What a graphic module shows.
+/// What a module shows, dot by dot.
 ///
 /// It prints as text with two pixel rows a line, so a failed `assert_eq!` shows both pictures.
 /// It is also a [`DrawTarget`], to draw the picture that a test expects.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Glass {
     width: usize,
     height: usize,
     lit: Vec<bool>,
+    /// The size of a character module's cells, between which a PNG has no dots.
+    cell: Option<(usize, usize)>,
 }
 
 impl Glass {
@@ -33,7 +36,22 @@ impl Glass {
     ) -> Self {
         let points = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
         let lit = points.map(|(x, y)| is_lit(x, y)).collect();
-        Self { width, height, lit }
+        Self {
+            width,
+            height,
+            lit,
+            cell: None,
+        }
+    }
+
+    pub(super) fn in_cells(mut self, width: usize, height: usize) -> Self {
+        self.cell = Some((width, height));
+        self
+    }
+
+    fn has_dot(&self, x: usize, y: usize) -> bool {
+        let is_gap = |(width, height)| x % (width + 1) == width || y % (height + 1) == height;
+        x < self.width && y < self.height && (self.is_lit(x, y) || !self.cell.is_some_and(is_gap))
     }
 
     /// The number of columns.
@@ -46,7 +64,7 @@ impl Glass {
         self.height
     }
 
-    /// Whether a pixel is on, which is dark on the usual glass. False outside the picture.
+    /// Whether a pixel is on, which looks black on the usual green glass. False outside the picture.
     pub fn is_lit(&self, x: usize, y: usize) -> bool {
         x < self.width && y < self.height && self.lit[y * self.width + x]
     }
@@ -77,7 +95,7 @@ impl Glass {
             let (x, y) = (x.checked_sub(MARGIN)?, y.checked_sub(MARGIN)?);
             let on_a_dot = x % PITCH < PITCH - 1 && y % PITCH < PITCH - 1;
             let (x, y) = (x / PITCH, y / PITCH);
-            (on_a_dot && x < self.width && y < self.height).then(|| self.is_lit(x, y))
+            (on_a_dot && self.has_dot(x, y)).then(|| self.is_lit(x, y))
         };
         let shade = |x: usize, y: usize| match dot(x, y) {
             _ if x.min(y).min(width - 1 - x).min(height - 1 - y) < BEZEL => bezel,
@@ -96,6 +114,20 @@ impl Glass {
         let mut png = encoder.write_header()?;
         png.write_image_data(&pixels)?;
         Ok(png.finish()?)
+    }
+}
+
+impl PartialEq for Glass {
+    fn eq(&self, other: &Self) -> bool {
+        (self.width, self.height, &self.lit) == (other.width, other.height, &other.lit)
+    }
+}
+
+impl Eq for Glass {}
+
+impl Hash for Glass {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.width, self.height, &self.lit).hash(state);
     }
 }
 

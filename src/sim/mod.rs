@@ -27,6 +27,7 @@
 mod board;
 mod capture;
 mod character;
+mod glass;
 mod graphic;
 mod mcu;
 mod module;
@@ -37,6 +38,7 @@ pub use board::violation::{Rule, Violation};
 pub use board::{Device, Strobe};
 pub use capture::*;
 pub use character::*;
+pub use glass::Glass;
 pub use graphic::*;
 pub use mcu::*;
 pub use module::Module;

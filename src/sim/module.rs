@@ -10,6 +10,7 @@ use crate::sim::board::operations::Interrupts;
 use crate::sim::board::violation::Violation;
 use crate::sim::board::wires::{self, DATA, Levels};
 use crate::sim::board::{Board, Device, Strobe};
+use crate::sim::glass::Glass;
 use crate::sim::mcu::expander::Expander;
 use crate::sim::mcu::link::{Link, data_port};
 use crate::sim::mcu::{Delay, Flex, I2c, Pin, Port, PortWiring, Spi, Timer};
@@ -180,6 +181,16 @@ impl<D: Device> Module<D> {
 
 /// What happened.
 impl<D: Device> Module<D> {
+    /// What the module shows now.
+    ///
+    /// On a character module, a cell is 5x8 dots, or 5x11 in the tall font, and one unlit dot lies
+    /// between cells. Custom glyphs are exact, and the cursor is left out. The simulator does not
+    /// have the ROM's own dots, so those characters are drawn in a similar font.
+    pub fn glass(&self) -> Glass {
+        let board = self.board();
+        board.device.glass(&board.bench)
+    }
+
     /// The virtual time since power-up.
     pub fn now_ns(&self) -> u64 {
         self.board().bench.now

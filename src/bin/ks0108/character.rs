@@ -67,7 +67,7 @@ pub fn run(args: &mut lexopt::Parser, out: &mut dyn Write) -> Outcome {
         cli::save(&path, |file| module.write_vcd(file))?;
     }
     if let Some(path) = png {
-        cells::save_png(&module, &path)?;
+        cli::save(&path, |file| module.glass().write_png(file))?;
     }
     cells::print_text(&rows, out)?;
     writeln!(out, "{cost}")?;

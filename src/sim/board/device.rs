@@ -5,6 +5,7 @@ use std::vec::Vec;
 use super::fault::Fault;
 use super::violation::{Rule, Violation};
 use super::wires::Levels;
+use crate::sim::glass::Glass;
 
 /// The least times of one strobe, in nanoseconds.
 #[derive(Debug)]
@@ -66,6 +67,9 @@ pub trait Device: 'static {
 
     #[doc(hidden)]
     fn set_reset(&mut self, _bench: &mut Bench, _low: bool) {}
+
+    #[doc(hidden)]
+    fn glass(&self, bench: &Bench) -> Glass;
 
     /// Puts garbage in every register and all RAM.
     #[doc(hidden)]

@@ -1,10 +1,14 @@
 //! The HD44780 family, decoded from its datasheets.
 
+use std::vec::Vec;
+
 use super::busy::{BusyTimes, Margins, POWER_UP_NS, WAKING_NS, Work};
+use super::dots;
 use super::face::Face;
 use crate::sim::board::violation::Rule;
 use crate::sim::board::wires::{DATA, E, Levels, RS, RW};
 use crate::sim::board::{Bench, Device, Limits};
+use crate::sim::glass::Glass;
 
 /// The strictest of the family's limits, at 3.3 V and 5 V.
 const LIMITS: Limits = Limits {
@@ -115,6 +119,21 @@ impl Character {
             on: true,
             ..CharacterRegisters::default()
         };
+    }
+
+    pub(crate) fn codes(&self) -> Vec<Vec<u8>> {
+        let r = self.registers;
+        let shown = |address: &u8| match (r.two_lines, address) {
+            _ if !r.on => b' ',
+            (true, _) => {
+                self.ddram[usize::from((address & 0x40) + (address % 0x40 + r.shift) % 40)]
+            }
+            // One-line mode scans only the first line's commons.
+            (false, 0x40..) => b' ',
+            (false, _) => self.ddram[usize::from((address + r.shift) % 80)],
+        };
+        let rows = self.face.rows().iter();
+        rows.map(|row| row.iter().map(shown).collect()).collect()
     }
 
     /// Whether the chip can take a strobe now.
@@ -326,6 +345,11 @@ impl Device for Character {
             self.begin_work(bench, Work::Other);
             self.step_address(self.registers.decrement);
         }
+    }
+
+    fn glass(&self, _: &Bench) -> Glass {
+        let is_tall = self.registers.tall_font && !self.registers.two_lines;
+        dots::glass(&self.codes(), &self.face, &self.cgram, is_tall)
     }
 
     fn scramble(&mut self, rng: &mut fastrand::Rng) {

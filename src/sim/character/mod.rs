@@ -3,8 +3,10 @@
 mod busy;
 mod charts;
 mod controller;
+mod dots;
 mod face;
 mod module;
+mod signs;
 
 pub use controller::{Character, CharacterRegisters};
 pub use face::CharacterSet;

@@ -111,26 +111,7 @@ impl Module<Character> {
 
     /// The code that each cell shows, row by row. A cell that is not driven counts as a space.
     pub fn codes(&self) -> Vec<Vec<u8>> {
-        let board = self.board();
-        let Character {
-            face,
-            registers,
-            ddram,
-            ..
-        } = &board.device;
-        let shown = |address: &u8| match (registers.two_lines, address) {
-            _ if !registers.on => b' ',
-            (true, _) => {
-                ddram[usize::from((address & 0x40) + (address % 0x40 + registers.shift) % 40)]
-            }
-            // One-line mode scans only the first line's commons.
-            (false, 0x40..) => b' ',
-            (false, _) => ddram[usize::from((address + registers.shift) % 80)],
-        };
-        face.rows()
-            .iter()
-            .map(|row| row.iter().map(shown).collect())
-            .collect()
+        self.board().device.codes()
     }
 
     /// The rows as text. The custom glyphs are `⓪` to `⑦`, and a code with no known shape `�`.

@@ -1,7 +1,7 @@
 //! Model-drawn dots for the ROMs' signs that the stand-in fonts lack.
 
 /// The sign's eight rows, with the leftmost dot in bit 4.
-pub fn shape(sign: char) -> Option<[u8; 8]> {
+pub(super) fn shape(sign: char) -> Option<[u8; 8]> {
     Some(match sign {
         '█' => [0x1F, 0x1F, 0x1F, 0x1F, 0x1F, 0x1F, 0x1F, 0x1F],
         '→' => [0x00, 0x04, 0x02, 0x1F, 0x02, 0x04, 0x00, 0x00],

@@ -9,7 +9,7 @@ use crate::sim::board::fault::Fault;
 use crate::sim::board::violation::Rule;
 use crate::sim::board::wires::{CS, CS_SHIFT, Levels, RS, RST};
 use crate::sim::board::{Bench, Device, Limits};
-use crate::sim::graphic::glass::Glass;
+use crate::sim::glass::Glass;
 use crate::sim::mcu::{Delay, Pin};
 use crate::sim::module::Module;
 
@@ -269,6 +269,21 @@ impl Device for Graphic {
         }
     }
 
+    fn glass(&self, bench: &Bench) -> Glass {
+        let across = self.width.div_ceil(64);
+        let height = (64 * self.controllers.len().div_ceil(across)).min(self.height);
+        Glass::from_fn(self.width, height, |x, y| {
+            let chip = self.controllers.get(y / 64 * across + x / 64);
+            chip.is_some_and(|chip| {
+                let row = (y as u8 % 64 + chip.registers.start_line) % 64;
+                let byte = chip.stored(&bench.faults, row / 8, (x % 64) as u8);
+                chip.registers.on
+                    && byte >> (row % 8) & 1 != 0
+                    && !bench.has(Fault::StuckInReset(chip.name))
+            })
+        })
+    }
+
     fn scramble(&mut self, rng: &mut fastrand::Rng) {
         for chip in &mut self.controllers {
             rng.fill(chip.ram.as_flattened_mut());
@@ -386,26 +401,5 @@ impl Module<Graphic> {
             .iter()
             .map(|chip| chip.registers)
             .collect()
-    }
-
-    /// What the module shows now.
-    pub fn glass(&self) -> Glass {
-        let board = self.board();
-        let Graphic {
-            controllers, width, ..
-        } = &board.device;
-        let across = width.div_ceil(64);
-        let height = (64 * controllers.len().div_ceil(across)).min(board.device.height);
-        Glass::from_fn(*width, height, |x, y| {
-            controllers
-                .get(y / 64 * across + x / 64)
-                .is_some_and(|chip| {
-                    let row = (y as u8 % 64 + chip.registers.start_line) % 64;
-                    let byte = chip.stored(&board.bench.faults, row / 8, (x % 64) as u8);
-                    chip.registers.on
-                        && byte >> (row % 8) & 1 != 0
-                        && !board.bench.has(Fault::StuckInReset(chip.name))
-                })
-        })
     }
 }

@@ -1,7 +1,5 @@
-//! A graphic module: its controllers and glass.
+//! A graphic module: its controllers.
 
 pub(super) mod controller;
-pub(super) mod glass;
 
 pub use controller::{Graphic, GraphicRegisters};
-pub use glass::Glass;

@@ -52,7 +52,7 @@ fn each_set_has_its_whole_range_and_needs_no_other() {
         ),
         (&[GlyphSet::GREEK], greek.collect(), "ABEZHIKMNOPTYXvo"),
         (&[GlyphSet::SYMBOLS], "\\~{|}°€℃℉…←↑→↓♥".into(), ""),
-        (&[GlyphSet::BLOCKS], "▏▎▍▌▋▊▉█▁▂▃▄▅▆▇".into(), ""),
+        (&[GlyphSet::BLOCKS], "▏▎▍▌▋▊▉█▁▂▃▄▅▆▇▀".into(), ""),
     ];
     let mut with_all = alone(GlyphSet::ALL);
     for (set, characters, twins) in sets {

@@ -2,6 +2,7 @@ mod auto_glyphs;
 mod direct;
 mod faults;
 mod flush_cost;
+mod glass;
 mod glyph_sets;
 mod instructions;
 mod power;

@@ -11,5 +11,4 @@ pub mod packing;
 pub mod panels;
 pub mod picture;
 pub mod score;
-mod signs;
 pub mod verdict;

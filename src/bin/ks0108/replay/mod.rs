@@ -171,7 +171,7 @@ impl Replay {
         module.play(&capture);
 
         if let Some(path) = &self.png {
-            cells::save_png(&module, path)?;
+            cli::save(path, |file| module.glass().write_png(file))?;
         }
         cells::print_text(&module.text(), out)?;
         cells::print_custom_glyphs(&module, out)?;
@@ -183,7 +183,7 @@ impl Replay {
         let violations = module.take_violations();
         report::violations(&violations, out)?;
         report::short_waits(&module.take_short_waits(), out)?;
-        Ok((cells::dots(&module), violations))
+        Ok((module.glass(), violations))
     }
 
     fn read(&self, module: &Module<impl Device>) -> Outcome<Capture> {

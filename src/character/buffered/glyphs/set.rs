@@ -47,8 +47,8 @@ impl GlyphSet {
     pub const GREEK: Self = Self::packed(b"GREEK", greek::GREEK, Some(greek::TWINS));
     /// `\ ~ { | } ° € ℃ ℉ … ← ↑ → ↓ ♥`.
     pub const SYMBOLS: Self = Self::packed(b"SYMBOLS", symbols::SYMBOLS, None);
-    /// `▏▎▍▌▋▊▉█` and `▁▂▃▄▅▆▇`, for bar graphs. A cell is five dots wide, so some of the first
-    /// eight look alike.
+    /// `▏▎▍▌▋▊▉█` and `▁▂▃▄▅▆▇` for bar graphs, and `▀`, which makes big digits with `▄` and `█`.
+    /// A cell is five dots wide, so some of the first eight look alike.
     pub const BLOCKS: Self = Self::packed(b"BLOCKS", symbols::BLOCKS, None);
     /// Every built-in set.
     pub const ALL: &'static [Self] = &[

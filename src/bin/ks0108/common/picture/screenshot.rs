@@ -17,23 +17,6 @@ fn render(glass: &Glass) -> ImageResult<RgbaImage> {
     Ok(image::load_from_memory(&png)?.into_rgba8())
 }
 
-/// Leaves out the dots for which `is_gap` holds, which must be unlit.
-pub fn render_with_gaps(
-    glass: &Glass,
-    is_gap: impl Fn(usize, usize) -> bool,
-) -> ImageResult<RgbaImage> {
-    let mut picture = render(glass)?;
-    let backlight = picture[(MARGIN - 1, MARGIN - 1)];
-    for y in 0..glass.height() as u32 * PITCH {
-        for x in 0..glass.width() as u32 * PITCH {
-            if is_gap((x / PITCH) as usize, (y / PITCH) as usize) {
-                picture[(MARGIN + x, MARGIN + y)] = backlight;
-            }
-        }
-    }
-    Ok(picture)
-}
-
 /// If `image` is such a picture, gives its lit dots in black on white, one pixel each.
 pub fn read_back(image: &DynamicImage) -> Option<DynamicImage> {
     let dots = |side: u32| {
