@@ -17,6 +17,10 @@ mod widths {
 
 pub(crate) use widths::{Coordinate, Length, LengthSquared};
 
+/// Whether this is an 8-bit or 16-bit core. It has little flash and stack for shortcuts, and wide
+/// arithmetic is slow on it.
+pub(crate) const IS_SMALL_CORE: bool = usize::BITS < 32;
+
 /// The nearest coordinate. Those that are changed lie far outside any picture, before and after.
 #[inline]
 pub(crate) fn narrowed(wide: i32) -> Coordinate {

@@ -90,6 +90,7 @@ mod flush;
 pub mod font;
 mod frame;
 mod instruction;
+mod key;
 mod panel;
 #[cfg(feature = "sim")]
 pub mod sim;

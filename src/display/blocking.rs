@@ -7,7 +7,8 @@ use super::{Drawn, Ks0108, Link, Progress, Scope, WholeBuffer};
 use crate::bus::Bus;
 use crate::error::Error;
 use crate::flush::{Band, Batch, Ram, Steps};
-use crate::frame::{Buffer, Key, Storage, Surface};
+use crate::frame::{Buffer, Storage, Surface};
+use crate::key::Key;
 use crate::panel::SelectTable;
 
 impl<B: Bus, F: Buffer> Ks0108<B, F> {

@@ -3,7 +3,8 @@
 use embedded_graphics_core::geometry::{OriginDimensions, Size};
 
 use super::{Ks0108, WholeBuffer};
-use crate::frame::{Buffer, Canvas, Frame, HasFrame, Key, draw_through_frame};
+use crate::frame::{Buffer, Canvas, Frame, HasFrame, draw_through_frame};
+use crate::key::Key;
 
 impl<B, F: Buffer> HasFrame for Ks0108<B, F> {
     type Storage = F::Storage;

@@ -6,7 +6,8 @@ use super::link::{Failure, MILLISECOND_NS, Start};
 use super::{Ks0108, Link, Progress, WholeBuffer};
 use crate::error::Error;
 use crate::flush::{Batch, Order};
-use crate::frame::{Key, Storage};
+use crate::frame::Storage;
+use crate::key::Key;
 use crate::stream::{Encoder, Holds, Stream};
 
 /// Flushing in the background. [`stream`](crate::stream) has an example.

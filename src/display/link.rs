@@ -4,7 +4,8 @@ use super::Ks0108;
 use crate::bus::Wiring;
 use crate::error::Error;
 use crate::flush::Ram;
-use crate::frame::{Buffer, Key};
+use crate::frame::Buffer;
+use crate::key::Key;
 use crate::panel::Chip;
 
 /// What must happen before the next write. Each case includes the work of those before it.

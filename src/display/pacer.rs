@@ -1,7 +1,8 @@
 //! Keeping each chip's busy time without a clock, by adding up the time that the bus must take.
 
 use crate::bus::Wiring;
-use crate::flush::{Batch, IS_SMALL_CORE, Order};
+use crate::coordinate::IS_SMALL_CORE;
+use crate::flush::{Batch, Order};
 use crate::instruction::MAX_CHIPS;
 use crate::panel::ChipSet;
 use crate::timing::Timing;

@@ -4,8 +4,9 @@ use super::link::Failure;
 use super::{Ks0108, Link, Scope};
 use crate::bus::{Access, ReadBus, Register, Wiring};
 use crate::error::{Diagnosis, Error};
-use crate::frame::{Buffer, Key, Storage};
+use crate::frame::{Buffer, Storage};
 use crate::instruction::{COLUMNS, Column, Instruction, MAX_CHIPS, PAGES, Page, Status};
+use crate::key::Key;
 use crate::panel::{Chip, ChipSet, SelectTable};
 use crate::timing::Timing;
 

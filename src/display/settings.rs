@@ -4,8 +4,9 @@ use super::pacer::Pacer;
 use super::{Ks0108, Link, WholeBuffer};
 use crate::bus::Wiring;
 use crate::flush::{REFRESH_SLICES, mark_all};
-use crate::frame::{Buffer, Key, Rotation, View};
+use crate::frame::{Buffer, Rotation, View};
 use crate::instruction::StartLine;
+use crate::key::Key;
 use crate::timing::Timing;
 
 /// How many calls of [`Ks0108::queue_refresh`], each followed by a flush, renew the whole module.

@@ -5,7 +5,8 @@
 
 use core::ops::Range;
 
-use super::{IS_SMALL_CORE, Order};
+use super::Order;
+use crate::coordinate::IS_SMALL_CORE;
 use crate::frame::{Storage, StripMarks};
 use crate::instruction::COLUMNS;
 

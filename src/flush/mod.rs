@@ -16,10 +16,6 @@ pub(crate) use batch::Batch;
 pub(crate) use planner::{Planner, REFRESH_SLICES, mark_all};
 pub(crate) use target::{Ram, Target};
 
-/// An 8-bit core takes as long to plan a run as to send twenty bytes on GPIO, so it does better
-/// with few long runs than with the fewest bytes. It is short of flash too.
-pub(crate) const IS_SMALL_CORE: bool = usize::BITS < 32;
-
 /// How much a chip gets before it is the next one's turn.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Order {

@@ -12,7 +12,8 @@
 
 use super::batch::{Batch, Strobe};
 use super::cursor::{Cursor, Move, Registers, Settings};
-use super::{IS_SMALL_CORE, Order, Ram, Target, fill, marks};
+use super::{Order, Ram, Target, fill, marks};
+use crate::coordinate::IS_SMALL_CORE;
 use crate::frame::{Frame, Storage};
 use crate::instruction::{MAX_CHIPS, PAGES, StartLine};
 use crate::panel::ChipSet;
@@ -139,6 +140,7 @@ impl Planner {
         if marks.as_flattened().iter().all(|group| *group == 0) {
             return;
         }
+        // Such a core takes as long to plan a run as to send twenty bytes on GPIO.
         if IS_SMALL_CORE && order == Order::ByWrite {
             marks::widen(marks);
         }

@@ -6,6 +6,7 @@ use super::FontError;
 use super::index::{Index, Shape};
 use super::layout::{Header, Metrics};
 use crate::flash::{Address, Constant, ProgramAddress, padded};
+use crate::key::Key;
 
 /// Where a [`Font`]'s bytes are kept, if not in a slice: say in an external flash chip. See
 /// [`Font::stored_in`]. For AVR's program memory there is [`in_flash!`](crate::in_flash!).
@@ -17,7 +18,7 @@ pub trait Memory {
     // Inlined, it is short of an AVR's registers, and takes twice as long.
     #[doc(hidden)]
     #[cfg_attr(target_arch = "avr", inline(never))]
-    fn __add_to(&self, mut index: usize, bytes: &mut [u8], _: Private)
+    fn __add_to(&self, mut index: usize, bytes: &mut [u8], _: Key)
     where
         Self: Sized,
     {
@@ -28,10 +29,6 @@ pub trait Memory {
     }
 }
 
-/// Other crates cannot name this, so they can neither call nor replace a method that takes it.
-#[derive(Debug)]
-pub struct Private;
-
 impl Memory for &[u8] {
     #[inline]
     fn byte(&self, index: usize) -> u8 {
@@ -39,7 +36,7 @@ impl Memory for &[u8] {
     }
 
     #[inline]
-    fn __add_to(&self, index: usize, bytes: &mut [u8], _: Private) {
+    fn __add_to(&self, index: usize, bytes: &mut [u8], _: Key) {
         crate::flash::add_slice_to(self, index, bytes);
     }
 }
@@ -77,7 +74,7 @@ impl<M: Memory> FontBytes<M> {
         if let Some(address) = self.flash {
             return address.add_to(at, columns);
         }
-        self.memory.__add_to(at, columns, Private);
+        self.memory.__add_to(at, columns, Key);
     }
 }
 

@@ -7,6 +7,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
+use super::HasFrame;
 use super::area::Area;
 use super::bitmap::Bitmap;
 use super::ink::{Ink, Inks};
@@ -14,8 +15,8 @@ use super::loan::Loan;
 use super::origin::Origin;
 use super::shape::{Fillable, Outline};
 use super::window::{Window, Xor};
-use super::{HasFrame, Key};
 use crate::font::{FontStyle, Memory};
+use crate::key::Key;
 
 /// A [`DrawTarget`] with fast text, bitmaps and outlines, windows, read-back and inversion: a
 /// [`Ks0108`](crate::Ks0108), a [`Frame`](crate::Frame), a [`Surface`](crate::Surface) or a
@@ -133,7 +134,8 @@ pub trait Canvas:
     ///
     /// As in embedded-graphics, an ellipse is not drawn if it is so thin that its top row would be
     /// blank, such as one of 4x40. On AVR, any shape but a rectangle is drawn rightly only if it is
-    /// at most 32,767 pixels wide and high.
+    /// at most 32,000 pixels wide and high. There, an ellipse whose width times height is 65,536 or
+    /// more, which overflows in embedded-graphics, may also be a pixel off, and so may such a corner.
     ///
     /// ```
     /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};

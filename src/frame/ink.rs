@@ -2,10 +2,12 @@
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 
+use crate::coordinate::IS_SMALL_CORE;
+
 /// Rotates a byte by 0 to 7 rows, so that each bit is at its place in whichever page it falls in.
 #[inline]
 pub(super) fn rolled(byte: u8, rows: u8) -> u8 {
-    if usize::BITS >= 32 {
+    if !IS_SMALL_CORE {
         return ((u32::from(byte) * (0x0101 << rows)) >> 8) as u8;
     }
     // An AVR has no barrel shifter, and is quicker with fixed distances.

@@ -40,6 +40,8 @@ pub use view::Rotation;
 pub(crate) use view::View;
 pub use window::{Window, Xor};
 
+use crate::key::Key;
+
 /// A framebuffer of one 64-column part for each chip.
 ///
 /// | Constructor | 128x64, at most | A flush sends |
@@ -114,14 +116,10 @@ impl<const CHIPS: usize> Default for Frame<Tracked<CHIPS>> {
     }
 }
 
-/// Other crates cannot name this, so they can neither implement [`HasFrame`] nor call its methods:
-/// swapping a display's frame for another would lose track of what the module shows.
-#[derive(Debug)]
-pub struct Key;
-
 /// Names the [`Storage`] behind a [`Buffer`] or a [`Canvas`], as in `F::Storage`.
 ///
 /// It is sealed: no other type can implement it.
+// Swapping a display's frame for another would lose track of what the module shows.
 pub trait HasFrame {
     /// How the frame holds its pixels.
     type Storage: Storage;

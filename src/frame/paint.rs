@@ -8,11 +8,9 @@ use super::area::{Area, Span};
 use super::clip::Interval;
 use super::ink::{Change, Ink, Inks, rolled};
 use super::storage::Storage;
+use crate::coordinate::IS_SMALL_CORE;
 use crate::flash::bit;
 use crate::instruction::ROWS;
-
-/// Such a core has the flash for shortcuts that do the same as the general loop.
-const IS_WIDE_CORE: bool = usize::BITS >= 32;
 
 /// Up to eight rows of pixels in the chips' layout, and where they go.
 pub(super) struct Stamp<'a> {
@@ -139,10 +137,11 @@ impl<S: Storage> Frame<S> {
         let bytes = bytes.get_mut(column.into()..usize::from(column + (last - first)) + 1)?;
         let (lit, dark) = (stamp.inks.lit.within(mask), stamp.inks.dark.within(mask));
         let pixels = stamp.bytes.iter().map(|byte| rolled(*byte, down));
+        // A large core has the flash for two shortcuts, which do the same as the general loop.
         if stamp.bytes.is_empty() {
             match dark
                 .result()
-                .filter(|_| IS_WIDE_CORE && !S::MARKS_WHILE_DRAWING)
+                .filter(|_| !IS_SMALL_CORE && !S::MARKS_WHILE_DRAWING)
             {
                 Some(result) => {
                     bytes.fill(result);
@@ -150,7 +149,7 @@ impl<S: Storage> Frame<S> {
                 }
                 None => change_run::<S>(bytes.iter_mut().map(|byte| (byte, dark)), marks, column),
             }
-        } else if IS_WIDE_CORE && matches!(stamp.inks.dark, Ink::None) {
+        } else if !IS_SMALL_CORE && matches!(stamp.inks.dark, Ink::None) {
             let changes = pixels.map(|pixels| Change::mixed(lit, Change::NONE, pixels));
             change_run::<S>(bytes.iter_mut().zip(changes), marks, column)
         } else {

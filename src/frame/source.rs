@@ -6,10 +6,10 @@ use super::clip::Interval;
 use super::ink::{Ink, Inks};
 use super::paint::Stamp;
 use super::storage::Storage;
-use crate::coordinate::{Coordinate, Length};
+use crate::coordinate::{Coordinate, IS_SMALL_CORE, Length};
 
 /// The columns of the widest stamp, whose bytes are on the stack.
-const WIDEST: u8 = if usize::BITS < 32 { 32 } else { 128 };
+const WIDEST: u8 = if IS_SMALL_CORE { 32 } else { 128 };
 
 pub(super) trait Source {
     /// Sets the lit pixels of rows `8 * page` and on in `bytes`, which are blank and begin at

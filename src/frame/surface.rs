@@ -3,7 +3,8 @@
 use embedded_graphics_core::geometry::{OriginDimensions, Size};
 
 use super::storage::Storage;
-use super::{Canvas, Frame, HasFrame, Key, draw_through_frame};
+use super::{Canvas, Frame, HasFrame, draw_through_frame};
+use crate::key::Key;
 
 /// The [`Canvas`] that [`Ks0108::flush_with`](crate::Ks0108::flush_with) lends to
 /// its closure: the whole picture, or one band of it in the whole picture's coordinates.

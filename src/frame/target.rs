@@ -69,7 +69,8 @@ macro_rules! draw_through_frame {
             use embedded_graphics_core::pixelcolor::BinaryColor;
             use embedded_graphics_core::prelude::*;
             use embedded_graphics_core::primitives::Rectangle;
-            use $crate::frame::{Canvas, Key};
+            use $crate::frame::{Canvas};
+            use $crate::key::Key;
 
             impl<$($generics)*> DrawTarget for $target {
                 type Color = BinaryColor;

@@ -1,9 +1,11 @@
 //! Turning eight rows of pixels into eight columns, or back.
 
+use crate::coordinate::IS_SMALL_CORE;
+
 /// Bit `i` of the result's byte `j` is bit `j` of `byte(i)`.
 #[inline]
 pub(super) fn transpose(mut byte: impl FnMut(usize) -> u8) -> [u8; 8] {
-    if usize::BITS >= 32 {
+    if !IS_SMALL_CORE {
         return by_words(core::array::from_fn(byte));
     }
     let mut result = [0; 8];

@@ -8,7 +8,8 @@ use super::ink::Inks;
 use super::loan::Loan;
 use super::origin::Origin;
 use super::storage::Storage;
-use super::{Canvas, Frame, HasFrame, Key, draw_through_frame};
+use super::{Canvas, Frame, HasFrame, draw_through_frame};
+use crate::key::Key;
 
 /// The [`Canvas`] that [`Canvas::window`] returns.
 #[derive(Debug)]

@@ -8,7 +8,7 @@ use ks0108::sim::{Fault, Glass, Graphic, Module};
 use ks0108::{Banded, Buffer, Frame, Ks0108, Panel, Timing};
 
 use crate::script::*;
-use crate::wirings::TestBus;
+use crate::wirings::{TestBus, expect_no_violation};
 
 const HEIGHT: usize = 16;
 const RESET_WAIT_MS: u16 = 3;
@@ -106,12 +106,7 @@ impl<B: TestBus, F: Buffer<Storage: ks0108::Fits<2>>> Rig<B, F> {
         let is_lit = |x, y| self.on && self.picture.is_lit(x, y) != self.inverted;
         let expected = Glass::from_fn(128, HEIGHT, is_lit);
         expect("glass", self.module.glass(), expected)?;
-        let violations = self.module.take_violations();
-        expect(
-            "rules",
-            B::CANCEL_SAFE.then_some(violations).unwrap_or_default(),
-            vec![],
-        )
+        expect_no_violation::<B>(&self.module)
     }
 }
 

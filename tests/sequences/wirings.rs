@@ -11,6 +11,14 @@ use crate::slices::Interruptible;
 pub trait TestBus: Bus<Error: Debug> + AsyncBus + 'static {}
 impl<B: Bus<Error: Debug> + AsyncBus + 'static> TestBus for B {}
 
+/// A torn write on a bus that is not cancel-safe may break any rule.
+pub fn expect_no_violation<B: TestBus>(module: &Module<impl Device>) -> Result<(), String> {
+    match module.take_violations().first() {
+        Some(violation) if B::CANCEL_SAFE => Err(violation.to_string()),
+        _ => Ok(()),
+    }
+}
+
 /// What a dropped future makes of a wait.
 #[derive(Clone, Copy)]
 pub enum Waits {

@@ -5,7 +5,8 @@ use crate::bus::AsyncBus;
 use crate::call::Call;
 use crate::display::Ks0108;
 use crate::flush::{Band, Ram, Steps};
-use crate::frame::{Buffer, Key, Storage, Surface};
+use crate::frame::{Buffer, Storage, Surface};
+use crate::key::Key;
 
 /// How much of a banded picture has been sent.
 #[derive(Clone, Copy, Debug)]

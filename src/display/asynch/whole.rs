@@ -7,8 +7,9 @@ use crate::bus::AsyncBus;
 use crate::call::Call;
 use crate::display::{Ks0108, Progress, Scope};
 use crate::flush::{Batch, Order, Planner, Ram};
-use crate::frame::{Buffer, Key, Storage, StripMarks};
+use crate::frame::{Buffer, Storage, StripMarks};
 use crate::instruction::{MAX_CHIPS, PAGES};
+use crate::key::Key;
 
 /// All that sending changes in the plan.
 pub(crate) struct Checkpoint {

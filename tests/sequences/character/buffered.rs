@@ -7,7 +7,7 @@ use ks0108::sim::{Character, Module};
 
 use super::{AUTOSCROLL, GLYPH, Model};
 use crate::script::*;
-use crate::wirings::TestBus;
+use crate::wirings::{TestBus, expect_no_violation};
 
 pub struct BufferedRig<B> {
     module: Module<Character>,
@@ -132,11 +132,6 @@ impl<B: TestBus> Subject for BufferedRig<B> {
             (model.on, cursor, model.cursor_style()),
         )?;
         model.check(&self.module)?;
-        let violations = self.module.take_violations();
-        expect(
-            "rules",
-            B::CANCEL_SAFE.then_some(violations).unwrap_or_default(),
-            vec![],
-        )
+        expect_no_violation::<B>(&self.module)
     }
 }
