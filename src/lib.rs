@@ -42,18 +42,19 @@
 //! ```
 //!
 //! On AVR, use `uwrite!` instead: with Rust 1.93 to at least 1.96, `write!` can print garbage there.
-//! The manual's `character-text.md` shows how.
+//! The manual's `avr.md` shows how.
 //!
 //! # Where to look
 //!
-//! The *glass* is the visible part of a module: what a person would see on it.
+//! You draw on a *frame*, which is a buffer in RAM. A *flush* sends it to the module over a *bus*.
+//! A *panel* describes the kind of module, and the *glass* is what a person would see on it.
 //!
 //! | To | See | In the manual |
 //! |---|---|---|
 //! | wire a module | [`bus`], [`Panel`], [`backlight`] | `wiring.md` |
-//! | draw | [`Ks0108`], [`Canvas`], [`font`](mod@font), [`dither`], [`Console`] | `fonts.md` |
+//! | draw | [`Ks0108`], [`Canvas`], [`font`](mod@font), [`dither`], [`Console`] | `fonts.md`, `recipes.md` |
 //! | write on a character module | [`character`] | `character-modules.md` |
-//! | fit a small chip | [`Frame`], [`in_flash!`], [`character::Hd44780Direct`] | `choosing.md` |
+//! | fit a small chip | [`Frame`], [`in_flash!`], [`character::Hd44780Direct`] | `choosing.md`, `avr.md` |
 //! | flush while the CPU does other work | [`stream`] | `background.md` |
 //! | write a generic function | [`bounds`] | `choosing.md` |
 //! | find out why the screen is blank | [`Ks0108::self_test`], [`TestImage`] | `troubleshooting.md` |
@@ -138,4 +139,6 @@ pub mod __private {
 #[doc = include_str!("../docs/simulator.md")]
 #[doc = include_str!("../docs/background.md")]
 #[doc = include_str!("../docs/fonts.md")]
+#[doc = include_str!("../docs/recipes.md")]
+#[doc = include_str!("../docs/avr.md")]
 struct Manual;

@@ -14,10 +14,10 @@ use super::{Access, Bus, ReadBus, Register, Wiring};
 use crate::timing::RESET_LOW_NS;
 use crate::timing::strobe::{CYCLE_NS, HIGH_NS, LEAD_NS, SETUP_NS};
 
-/// A parallel bus on [`Pins`] and a delay. It touches only the pins whose level changes.
+/// Connects a module to the MCU's own [`Pins`]. It touches only the pins whose level changes.
 ///
-/// Give it your HAL's own delay. The bus asks only for whole microseconds, and allows for a timer
-/// whose waits end up to 1 µs early, and on AVR for avr-hal's short waits.
+/// Give it your HAL's own delay. Most of those end a little early, so the bus waits longer than the
+/// datasheet asks. That covers any timer that ticks at least once a microsecond, and avr-hal's delay.
 /// [`with_exact_delay`](Self::with_exact_delay) makes it faster on a delay that is never short.
 ///
 /// ```
@@ -85,25 +85,27 @@ impl<P: PinSet, D> GpioBus<P, D> {
         }
     }
 
-    /// States the least time that a write takes on this MCU beyond the delays it asks for. That
-    /// time then counts toward the chips' busy time; the set-up and pulse times never rely on it.
+    /// Tells the driver how long its own code takes for one write on this MCU, at the least. A chip
+    /// is busy during that time too, so the driver then waits so much less between writes. The
+    /// pulses on E stay as long as they were.
     ///
     /// It has an effect only together with [`with_exact_delay`](Self::with_exact_delay), because
     /// a timer goes on ticking while the CPU works.
     ///
     /// The default, zero, is safe on any MCU. Too high a figure loses writes, so measure it again
-    /// when the clock, compiler or optimisation level changes.
+    /// when the clock, the compiler or the optimisation level changes. The manual's `delays.md` says
+    /// how.
     #[must_use]
     pub const fn with_cpu_time_ns(mut self, ns: u16) -> Self {
         self.cpu_ns = ns;
         self
     }
 
-    /// States that the delay is exact to the nanosecond. A write then asks for 1 µs in all instead
-    /// of 6.
+    /// Tells the driver that the delay's `delay_ns` never ends early, however short the wait. A write
+    /// then takes 1 µs instead of 6.
     ///
-    /// Its `delay_ns` may last longer than it is asked to, but never less. No HAL's timer is
-    /// exact, and nor is avr-hal's `Delay`, although it counts cycles.
+    /// That is true of a loop that counts cycles, as in the Pico and Uno examples. It is not true of
+    /// any HAL's timer, nor of avr-hal's `Delay`.
     #[must_use]
     pub const fn with_exact_delay(mut self) -> Self {
         self.precision = Precision::Exact;

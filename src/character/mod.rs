@@ -45,7 +45,8 @@
 //! With the feature `sim`, `sim::Module::text()` gives the rows of a simulated module, as
 //! `examples/hello-character.rs` shows. It names what the ROM's chart has in each cell, which may
 //! not be the character that you wrote. On [`Rom::A00`], `°` reads back as `ﾟ` (U+FF9F), the kana
-//! mark that serves as a degree sign, and `µ` as the Greek `μ`. Custom glyphs read as `⓪` to `⑦`.
+//! mark that serves as a degree sign, and `µ` as the Greek `μ`. Custom glyphs read as `⓪` to `⑦`,
+//! and `sim::Module::glass()` gives their dots.
 
 mod buffered;
 mod controller;

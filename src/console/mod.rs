@@ -29,6 +29,9 @@ const TAB_STOP: u32 = 8;
 /// are dropped. A combining mark joins its letter. A character that the font lacks shows as its
 /// nearest stand-in, such as `e` for `é`, or else as the font's fallback glyph.
 ///
+/// On AVR, use `uwrite!` from the feature `ufmt`, because Rust 1.93 to at least 1.96 can make `write!`
+/// print garbage there.
+///
 /// ```
 /// use core::fmt::Write;
 /// use ks0108::font::FONT_5X8;

@@ -12,31 +12,32 @@ use crate::key::Key;
 use crate::panel::SelectTable;
 
 impl<B: Bus, F: Buffer> Ks0108<B, F> {
-    /// Resets the module, waits for it, sends the frame, and only then switches the glass on, so
-    /// that the garbage in its RAM is never shown. With the default timing this takes 128 ms.
+    /// Resets the module, and shows the frame on it. With the default timing this takes 128 ms.
     ///
-    /// A flush without it does the same first.
+    /// The display is switched on last, so that the garbage in its RAM never shows. You need not
+    /// call this, because the first flush does the same.
     ///
     /// # Errors
     ///
-    /// If the bus fails or lacks lines, or a polled chip times out.
+    /// If the bus fails, if it has fewer lines than the panel needs, or if a polled chip never
+    /// becomes ready.
     pub fn init(&mut self) -> Result<(), Error<B::Error>> {
         self.prepare_init();
         self.flush_with(|_| ())
     }
 
-    /// Use it instead of [`init`](Self::init) on a module that is already running, say after the
-    /// MCU's deep sleep. It brings the lines to idle and sends nothing. The old picture stays on
-    /// the glass until the next flush overwrites all of it, with no reset and no dark moment.
+    /// Adopts a module that is already running, say after the MCU's deep sleep. Call it instead of
+    /// [`init`](Self::init), and the screen does not blink: the old picture stays until the next
+    /// flush overwrites all of it. This call only sets the lines to their idle levels.
     ///
-    /// It also ends the [wait after reset](crate::Timing::with_reset_wait_ms), for a program that
-    /// has let that time pass by its own clock. The time counts from when RST is high:
+    /// It also cancels the [wait after reset](crate::Timing::with_reset_wait_ms), so you can let
+    /// that time pass by your own clock instead. The time counts from when RST goes high:
     ///
-    /// - After [`sleep`](Self::sleep) with RST wired, this call is what raises RST, so the next
-    ///   flush still waits. To avoid that, let the time pass and call this a second time.
+    /// - If RST is wired, [`sleep`](Self::sleep) leaves it low, and so may a future that is dropped
+    ///   on a 74HC595. This call then raises it, and the next flush still waits. To avoid that, let
+    ///   the time pass and call this a second time.
     /// - A new display cannot know the level of RST, and most HALs create a pin low. Create it
     ///   high, or let the time pass between this call and the flush.
-    /// - A future that is dropped on a 74HC595 may leave RST low, as `sleep` does.
     ///
     /// # Errors
     ///
@@ -50,7 +51,8 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
     /// Leaves every line low, so that the module's supply can be cut without the lines feeding it.
     /// The next flush does an [`init`](Self::init), and restores the picture and every setting.
     ///
-    /// A low RST darkens the glass. Where RST is tied high and the supply stays, the picture stays.
+    /// If RST is wired, the screen goes blank. If it is tied high, the picture stays for as long as
+    /// the module has power.
     ///
     /// # Errors
     ///
@@ -63,11 +65,12 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         self.bus.sleep().map_err(Error::Bus)
     }
 
-    /// Switches the glass on or off at once. The picture is kept, and flushes still update it.
+    /// Switches the display on or off at once. While it is off, the screen is blank, but the module
+    /// keeps the picture and flushes still update it.
     ///
-    /// If the module has no picture to show, as after [`sleep`](Self::sleep) or an error, switching
-    /// on does a whole flush. A banded frame holds none, so after `sleep` its glass stays dark
-    /// until the next [`flush_with`](Self::flush_with).
+    /// After [`sleep`](Self::sleep) or an error, the module has no picture, so switching it on also
+    /// does a whole flush. A banded frame has no picture to send, so after `sleep` its screen stays
+    /// blank until the next [`flush_with`](Self::flush_with).
     ///
     /// # Errors
     ///
@@ -82,11 +85,12 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         outcome.map_err(Failure::into_error)
     }
 
-    /// Draws and flushes, with any kind of frame. It is the only way to draw on a banded one.
+    /// Runs your drawing code, and flushes. It works with every kind of frame, and it is the only
+    /// way to draw on a banded one.
     ///
-    /// On a [`Banded`](crate::Banded) frame, `draw` runs once for every eight rows of a chip, on a
-    /// blank band each time, and must draw the same picture. On the others it runs once, over what
-    /// is there.
+    /// A [`Banded`](crate::Banded) frame holds only eight rows of the picture, a *band*. So `draw`
+    /// runs once for each band, which starts blank, and it must draw the same picture every time.
+    /// On any other frame it runs once, and draws over what is already there.
     ///
     /// ```
     /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
@@ -230,9 +234,10 @@ fn write_batch<B: Bus>(
 
 // The bound is on each method, because only there does the compiler show its advice.
 impl<B: Bus, F: Buffer> Ks0108<B, F> {
-    /// Sends what changed since the last flush; nothing, if nothing did.
+    /// Sends what has changed since the last flush. If nothing has, it sends nothing.
     ///
-    /// After an error it waits as it does after a reset, and then sends everything.
+    /// After an error the module may have lost power, so the next flush waits for it as after a
+    /// reset, and then sends everything.
     ///
     /// # Errors
     ///
@@ -244,8 +249,9 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
         self.send(Scope::All).map(drop).map_err(Failure::into_error)
     }
 
-    /// Sends at most `writes` writes, each taking at most the busy time, and says whether more
-    /// remain. Drawing between calls is safe, and the calls sweep the screen, so no part starves.
+    /// Does a part of a flush, for a loop that must keep its time. It sends at most `writes` writes,
+    /// which take up to 15 µs each on GPIO, and tells you whether more remain. You may draw between
+    /// calls. Each goes on where the last one stopped, so every part of the screen gets its turn.
     ///
     /// One call takes longer: the first on a new display, after [`sleep`](Self::sleep) or after an
     /// error begins with the [wait after reset](crate::Timing::with_reset_wait_ms), 120 ms by
@@ -263,9 +269,9 @@ impl<B: Bus, F: Buffer> Ks0108<B, F> {
             .map_err(Failure::into_error)
     }
 
-    /// Resets the module and restores its picture, scroll and on-state, whatever happened to it.
-    /// Unlike [`init`](Self::init) it does not switch the glass off first, so where RST is tied
-    /// high a healthy module does not blink.
+    /// Resets the module, and restores its picture and its settings, whatever has happened to it.
+    /// Unlike [`init`](Self::init), it does not switch the display off first. So if RST is tied
+    /// high, a healthy module does not blink.
     ///
     /// # Errors
     ///

@@ -26,10 +26,14 @@ use link::Link;
 use pacer::Pacer;
 pub use settings::REFRESH_CALLS;
 
-/// A graphic module on the bus `B`, drawn through the frame `F`.
+/// A graphic module, connected by the [bus](crate::bus) `B`.
 ///
-/// Drawing and the `set_` methods that return nothing change only the frame;
-/// [`flush`](Self::flush) sends what changed. After an error the next flush sends everything.
+/// You draw on it with embedded-graphics, or faster with the methods of [`Canvas`](crate::Canvas).
+/// Drawing changes only the *frame* `F`, which is a buffer of pixels in RAM.
+/// [`flush`](Self::flush) then sends what has changed to the module. The `set_` methods that return
+/// nothing also wait for the next flush.
+///
+/// If a flush fails, nothing that you drew is lost: the next one sends the whole picture again.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
@@ -74,17 +78,18 @@ enum Scope {
 }
 
 impl<B: Wiring, const CHIPS: usize> Ks0108<B, Frame<Tracked<CHIPS>>> {
-    /// A display with a [`Tracked`] frame of its own. It touches no line yet.
+    /// Makes a display with a [`Tracked`] frame of its own. Nothing is sent to the module yet.
     pub fn new(bus: B, panel: Panel<CHIPS>) -> Self {
         Self::with_frame(bus, panel, Frame::new())
     }
 }
 
 impl<B: Wiring, F: Buffer> Ks0108<B, F> {
-    /// A display on any [`Frame`], owned or borrowed. It touches no line yet.
+    /// Makes a display with the [`Frame`] of your choice. Nothing is sent to the module yet.
     ///
-    /// Borrowing a `static` frame keeps it off the stack. What the frame holds is shown; a frame
-    /// from another display also keeps its rotation and start line.
+    /// You can pass a `&mut Frame` too, which keeps a `static` frame off the stack. The first flush
+    /// shows whatever the frame holds. A frame that comes from another display also keeps its
+    /// rotation and its scroll position.
     #[doc(alias = "into_buffered_graphics_mode")]
     pub fn with_frame<const CHIPS: usize>(bus: B, panel: Panel<CHIPS>, mut frame: F) -> Self
     where

@@ -73,11 +73,11 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         self.target.on
     }
 
-    /// Moves the picture up by `rows`, or down if that is negative, and clears the rows uncovered.
-    /// Drawing coordinates still mean the glass.
+    /// Moves the picture up by `rows`, or down if that is negative, and clears the rows that this
+    /// uncovers. The point (0, 0) stays at the top left of the screen.
     ///
-    /// The next flush sets the start line and sends only the uncovered rows. At a quarter turn and
-    /// on stacked chips, where the hardware cannot do this, it sends what moved.
+    /// The module moves the picture itself, so the next flush sends only the uncovered rows. It
+    /// cannot do that at a quarter turn or on a 128x128 panel, where the flush sends all that moved.
     pub fn scroll(&mut self, rows: i32)
     where
         F: WholeBuffer,
@@ -85,9 +85,9 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         self.frame.frame_mut(Key).scroll(rows);
     }
 
-    /// Sets the start-line register at the next flush. The picture rolls: unlike with
-    /// [`scroll`](Self::scroll), what leaves one edge of a chip comes back at the other. Drawing
-    /// coordinates still mean the glass.
+    /// Chooses the row of the chips' RAM that shows at the top, from the next flush on. Unlike with
+    /// [`scroll`](Self::scroll), what leaves the top comes back at the bottom. The point (0, 0)
+    /// stays at the top left of the screen.
     pub fn set_start_line(&mut self, line: StartLine)
     where
         F: WholeBuffer,
@@ -101,12 +101,12 @@ impl<B: Wiring, F: Buffer> Ks0108<B, F> {
         StartLine::wrapping(self.view().start_line)
     }
 
-    /// Makes the next flush set the bus up again, and send every register and 16 columns of one
-    /// page, which takes 0.3 ms on GPIO.
+    /// Guards against noise and losses of power, which the driver cannot see. Call it before each
+    /// flush, and any such damage is gone within [`REFRESH_CALLS`] flushes, counted from when the
+    /// module works again.
     ///
-    /// Call it before each flush on a write-only wiring. Whatever noise or a loss of power did to
-    /// the module or its expander is then gone within [`REFRESH_CALLS`] calls, counted from when
-    /// the module listens again.
+    /// It makes the next flush set the bus up again, and send the settings and a small part of the
+    /// picture although they have not changed. That takes 0.3 ms on GPIO.
     pub fn queue_refresh(&mut self)
     where
         F: WholeBuffer,

@@ -18,9 +18,14 @@ use super::window::{Window, Xor};
 use crate::font::{FontStyle, Memory};
 use crate::key::Key;
 
-/// A [`DrawTarget`] with fast text, bitmaps and outlines, windows, read-back and inversion: a
-/// [`Ks0108`](crate::Ks0108), a [`Frame`](crate::Frame), a [`Surface`](crate::Surface) or a
-/// [`Window`]. A function that takes `&mut impl Canvas` draws on any of them.
+/// Drawing methods that give the same pixels as embedded-graphics, in less time and flash. There are
+/// also windows, inversion, and reading pixels back.
+///
+/// A function that takes `&mut impl Canvas` can draw on a [`Ks0108`](crate::Ks0108), a
+/// [`Frame`](crate::Frame), the [`Surface`](crate::Surface) that `flush_with` lends, or a [`Window`].
+///
+/// A banded frame holds only eight rows of the picture at a time, the *current band*. These methods
+/// return almost at once if they have nothing to draw in it.
 ///
 /// To set one pixel, draw a `Pixel`; to clear the picture, call `DrawTarget::clear`.
 ///

@@ -42,13 +42,16 @@ pub use window::{Window, Xor};
 
 use crate::key::Key;
 
-/// A framebuffer of one 64-column part for each chip.
+/// The buffer of pixels that you draw on, and that a flush sends to the module. There are three kinds.
 ///
-/// | Constructor | 128x64, at most | A flush sends |
-/// |---|---|---|
-/// | [`Frame::new`] | 1,176 bytes | the bytes that drawing changed |
-/// | [`Frame::diffed`] | 2,200 bytes | the bytes that differ from the last flush |
-/// | [`Frame::banded`] | 152 bytes | everything |
+/// | Constructor | RAM for 128x64 | A flush sends | Choose it if |
+/// |---|---|---|---|
+/// | [`Frame::new`] | 1,176 bytes | The bytes that drawing has changed | You draw only what changes |
+/// | [`Frame::diffed`] | 2,200 bytes | The bytes that differ from the last flush | You clear and redraw everything |
+/// | [`Frame::banded`] | 152 bytes | Everything | RAM is short |
+///
+/// The sizes are those on a PC, and a few bytes less on an MCU. A banded frame holds only eight rows
+/// at a time, so you draw on it through [`Ks0108::flush_with`](crate::Ks0108::flush_with).
 ///
 /// A new frame is all zeros, so a `static` one costs no flash.
 ///

@@ -103,8 +103,11 @@ struct Extras<S> {
     strikethrough: Ink,
     underline: Ink,
     /// As a pointer, that code is linked only if some text in the program may need it.
-    end_line: fn(&Self, &mut Frame<S>, &Metrics, (Coordinate, Coordinate), Coordinate) -> Length,
+    end_line: EndLine<S>,
 }
+
+type EndLine<S> =
+    fn(&Extras<S>, &mut Frame<S>, &Metrics, (Coordinate, Coordinate), Coordinate) -> Length;
 
 impl<S: Storage> Extras<S> {
     #[inline]

@@ -47,3 +47,25 @@ fn the_docs_hold_the_current_table_of_costs() {
         "docs/performance.md should hold:\n{table}"
     );
 }
+
+#[test]
+fn the_recipes_page_holds_each_recipe_and_its_current_picture() {
+    let read = |path: String| std::fs::read(path).unwrap();
+    output("recipes .");
+    for name in ["list", "dialog", "number", "icon", "chart", "marquee"] {
+        let source = String::from_utf8(read(format!("examples/recipes/{name}.rs"))).unwrap();
+        assert!(
+            include_str!("../../docs/recipes.md").contains(&source),
+            "{name}.rs differs"
+        );
+        let [fresh, kept] = [
+            concat!(env!("CARGO_TARGET_TMPDIR"), "/examples"),
+            "docs/images",
+        ]
+        .map(|folder| image::open(format!("{folder}/recipe-{name}.png")).unwrap());
+        assert!(
+            fresh == kept,
+            "run: cargo run --example recipes -- docs/images"
+        );
+    }
+}

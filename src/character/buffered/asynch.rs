@@ -15,9 +15,9 @@ const PAUSES_US: [u16; 8] = [0, 500, 1_000, 2_000, 4_000, 8_000, 16_000, 32_000]
 
 /// These send the same writes as their blocking namesakes, and give the same errors.
 ///
-/// Any of the futures may be dropped at any await, and nothing is lost. Progress adds up, waits
-/// included, so calls under a timeout finish: the next flush goes on where the last call stopped.
-/// Any call but [`execute_async`](Self::execute_async) may also be retried itself.
+/// You may drop any of these futures at any time, as a timeout does, and no text is lost. The next
+/// call goes on where the dropped one stopped, even in the middle of a wait. So a call that you retry
+/// under a timeout does finish. You may retry any but [`execute_async`](Self::execute_async).
 ///
 /// A timeout of 3 ms is enough on GPIO or on I2C at 400 kHz, and 5 ms at 100 kHz. It must also have
 /// room for all the steps of a display shift. A bus that is not
@@ -33,10 +33,11 @@ impl<B: AsyncBus, G: Glyphs> Hd44780<B, G> {
 
     /// See [`recover`](Self::recover).
     ///
-    /// After one dropped call it starts over, so it restores the module whatever has happened
-    /// since. After two, it continues the second, so that retries under a timeout end. What happens
-    /// to the module after that second call has begun, such as a loss of power, may then go
-    /// unmended. The count begins again when any call ends, so one more `recover_async` mends it.
+    /// If you drop one call and let a second finish, the module is restored, whatever happened to
+    /// it between the two. A third call in a row does not start over, but continues the second, so
+    /// that retries under a timeout end. It therefore does not promise to mend what has happened
+    /// since the second call began, such as a loss of power. Once any call has finished, the next
+    /// `recover_async` starts over again, and does mend that.
     pub async fn recover_async(&mut self) -> Result<(), Error<B::Error>> {
         if self.recovery.history.starts_over(Restart::Recover) {
             self.prepare_recovery();

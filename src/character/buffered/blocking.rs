@@ -10,8 +10,9 @@ use crate::character::instruction::{Instruction, Status};
 use crate::error::Error;
 
 impl<B: Bus, G: Glyphs> Hd44780<B, G> {
-    /// Waits out the module's power-up, brings it to a known state from any other, and sends the
-    /// buffer. This takes about 60 ms. A flush without it does the same first.
+    /// Initialises the module, whatever state it is in, and sends the buffer. This takes about 60 ms,
+    /// most of which lets the module power up. You need not call it, because the first flush does
+    /// the same.
     ///
     /// # Errors
     ///
@@ -34,7 +35,7 @@ impl<B: Bus, G: Glyphs> Hd44780<B, G> {
     }
 
     /// Adopts a module that is already running, say after the MCU's deep sleep. Call it in place of
-    /// [`init`](Self::init); it takes as long. The glass never goes dark: it keeps its old text
+    /// [`init`](Self::init); it takes as long. The screen does not blink: it keeps its old text
     /// until the next flush, which overwrites every cell with the buffer.
     ///
     /// # Errors

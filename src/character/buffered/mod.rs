@@ -27,11 +27,15 @@ use buffer::Buffer;
 use mirror::Mirror;
 use recovery::Recovery;
 
-/// A character module on the bus `B`. `G` says whether it has
+/// A character module, connected by the [bus](crate::bus) `B`. `G` says whether it has
 /// [automatic glyphs](Self::with_auto_glyphs).
 ///
-/// Text, cursor and glyphs go to a buffer; [`flush`](Self::flush) sends what differs from the
-/// module. After an error the next flush initialises the module and sends everything.
+/// Write to it with `write!`. Text, the cursor and glyphs go to a buffer in RAM, and
+/// [`flush`](Self::flush) then sends the cells that differ from what the module shows. If a flush
+/// fails, no text is lost: the next one initialises the module and sends everything.
+///
+/// On AVR, use `uwrite!` from the feature `ufmt`, because Rust 1.93 to at least 1.96 can make `write!`
+/// print garbage there.
 #[doc = include_str!("two_controllers.md")]
 #[derive(Debug)]
 #[doc(alias = "LiquidCrystal", alias = "Lcd")]
@@ -45,7 +49,7 @@ pub struct Hd44780<B, G = NoAutoGlyphs> {
 }
 
 impl<B: Wiring> Hd44780<B> {
-    /// A blank display with a hidden cursor. It touches no line yet.
+    /// Makes a blank display with a hidden cursor. Nothing is sent to the module yet.
     // Inlined, it is built in place instead of on the stack.
     #[inline(always)]
     pub fn new(bus: B, panel: Panel) -> Self {

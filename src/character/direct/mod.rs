@@ -29,7 +29,11 @@ use cursor::{Action, Cursor};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// It takes about a fifth of [`Hd44780`](super::Hd44780)'s flash, and gives up:
+/// On AVR, use `uwrite!` from the feature `ufmt`, because Rust 1.93 to at least 1.96 can make `write!`
+/// print garbage there.
+///
+/// It takes about a fifth of [`Hd44780`](super::Hd44780)'s flash on GPIO, and two fifths on I2C. For
+/// that you give up these things:
 ///
 /// - **Recovery.** After an error, a dropped future or a glitch, call [`init`](Self::init), and then
 ///   define your glyphs and write your text again.
@@ -47,7 +51,7 @@ pub struct Hd44780Direct<B> {
 }
 
 impl<B: Wiring> Hd44780Direct<B> {
-    /// It touches no line yet. Call [`init`](Self::init) before anything else.
+    /// Makes the driver, and sends nothing yet. Call [`init`](Self::init) before anything else.
     #[inline(always)]
     pub fn new(bus: B, panel: Panel) -> Self {
         Self {

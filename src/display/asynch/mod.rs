@@ -13,14 +13,17 @@ pub(super) use doubt::Retries;
 
 /// These send the same writes as their blocking namesakes, and give the same errors.
 ///
-/// Any of the futures may be dropped at any await: nothing is lost, and the next call mends the
-/// bus. On a [cancel-safe](AsyncBus::CANCEL_SAFE) bus it carries on where this one stopped, in the
-/// wait after reset too, so calls under a timeout add up to a whole flush.
+/// You may drop any of these futures at any time, as a timeout does, and nothing that you drew is
+/// lost. On GPIO and I2C, which are [cancel-safe](AsyncBus::CANCEL_SAFE), the next call goes on
+/// where the dropped one stopped, even in the middle of the wait after reset. So a call that you
+/// retry under a timeout does finish.
 ///
-/// To gain anything, a call needs about 0.2 ms on GPIO, and on I2C the time of 60 bytes: 1.4 ms at
-/// 400 kHz. On a 74HC595 a drop may latch garbage, so the next call sends everything, and a timeout
-/// must hold a whole frame. If the register drives RST, that call also waits as after a reset; use
-/// `flush_at_most_async` there instead of a timeout.
+/// That timeout must be at least 0.2 ms on GPIO. On I2C it must be the time of 60 bytes, which is
+/// 1.4 ms at 400 kHz.
+///
+/// On a 74HC595 a dropped future may send garbage, so the next call sends everything, and a timeout
+/// must be long enough for a whole picture. If the register drives RST, that call also waits as
+/// after a reset, so use `flush_at_most_async` there instead of a timeout.
 impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
     /// See [`init`](Self::init). It is retried as [`recover_async`](Self::recover_async) is.
     pub async fn init_async(&mut self) -> Result<(), Error<B::Error>> {
@@ -101,10 +104,11 @@ impl<B: AsyncBus, F: Buffer> Ks0108<B, F> {
 
     /// See [`recover`](Self::recover).
     ///
-    /// After one dropped call it starts over, so it restores the module whatever has happened
-    /// since. After two, it continues the second, so that retries under a timeout end. What happens
-    /// to the module after that second call has begun, such as a loss of power, may then go
-    /// unmended. The count begins again when any call ends, so one more `recover_async` mends it.
+    /// If you drop one call and let a second finish, the module is restored, whatever happened to
+    /// it between the two. A third call in a row does not start over, but continues the second, so
+    /// that retries under a timeout end. It therefore does not promise to mend what has happened
+    /// since the second call began, such as a loss of power. Once any call has finished, the next
+    /// `recover_async` starts over again, and does mend that.
     pub async fn recover_async(&mut self) -> Result<(), Error<B::Error>>
     where
         F: WholeBuffer,
