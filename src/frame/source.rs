@@ -8,8 +8,9 @@ use super::paint::Stamp;
 use super::storage::Storage;
 use crate::coordinate::{Coordinate, IS_SMALL_CORE, Length};
 
-/// The columns of the widest stamp, whose bytes are on the stack.
-const WIDEST: u8 = if IS_SMALL_CORE { 32 } else { 128 };
+/// The columns of the widest stamp, whose bytes are on the stack. An AVR reaches only 63 bytes of a
+/// stack frame cheaply.
+const WIDEST: u8 = if IS_SMALL_CORE { 26 } else { 128 };
 
 pub(super) trait Source {
     /// Sets the lit pixels of rows `8 * page` and on in `bytes`, which are blank and begin at

@@ -6,8 +6,8 @@ use super::rows::{Part, Rows};
 use crate::coordinate::{Length, LengthSquared, product, scaled};
 use crate::frame::storage::Storage;
 
-/// For a width, a height and a row: how many pixels of that row lie left of the shape. It is the
-/// whole left half if the shape does not reach that row.
+/// For a width, a height and a row's depth below the top or above the bottom: how many pixels of
+/// that row lie left of the shape. It is the whole left half if the shape does not reach that row.
 pub(super) type Inset = fn(Length, Length, Length) -> Length;
 
 #[inline(never)]
@@ -17,11 +17,12 @@ pub(super) fn draw<S: Storage>(rows: &mut Rows<'_, S>, inset: Inset, part: Part)
     }
     rows.for_each(|rows, row| {
         let (width, height) = (rows.width, rows.height);
-        let outer = inset(width, height, row);
-        if part == Part::All || row == 0 || row == height - 1 {
+        let depth = row.min(height - 1 - row);
+        let outer = inset(width, height, depth);
+        if part == Part::All || depth == 0 {
             return rows.fill(outer, width - outer);
         }
-        let inner = 1 + inset(width.saturating_sub(2), height - 2, row - 1);
+        let inner = 1 + inset(width.saturating_sub(2), height - 2, depth - 1);
         rows.fill(outer, inner);
         rows.fill(width - inner, width - outer);
     });
@@ -34,18 +35,18 @@ pub(super) fn draw_ellipse<S: Storage>(rows: &mut Rows<'_, S>, part: Part) {
     }
 }
 
-pub(super) fn circle_inset(diameter: Length, _: Length, row: Length) -> Length {
+pub(super) fn circle_inset(diameter: Length, _: Length, depth: Length) -> Length {
     // embedded-graphics rounds the corners of the smallest discs like this.
     let rounding = if diameter <= 4 { diameter as u8 / 2 } else { 0 };
-    search(diameter, 1, from_centre(diameter, row), rounding)
+    search(diameter, 1, from_centre(diameter, depth), rounding)
 }
 
 /// Stretches the ellipse into a circle.
-pub(super) fn ellipse_inset(width: Length, height: Length, row: Length) -> Length {
+pub(super) fn ellipse_inset(width: Length, height: Length, depth: Length) -> Length {
     if width == height {
-        return circle_inset(width, height, row);
+        return circle_inset(width, height, depth);
     }
-    let y = from_centre(height, row);
+    let y = from_centre(height, depth);
     // Where the exact circle is too large, embedded-graphics overflows, and rounding will do.
     let (stretch, y) = match Length::try_from(product(width, height)) {
         Ok(_) => (height, y * width),
@@ -54,8 +55,8 @@ pub(super) fn ellipse_inset(width: Length, height: Length, row: Length) -> Lengt
     search(width, stretch, y, 0)
 }
 
-fn from_centre(len: Length, index: Length) -> Length {
-    index.abs_diff(len - 1 - index)
+fn from_centre(len: Length, depth: Length) -> Length {
+    len - 1 - 2 * depth
 }
 
 /// The first of `width` columns that lies in a circle at `y`, if each counts `stretch` times.
@@ -66,7 +67,7 @@ fn search(width: Length, stretch: Length, y: Length, rounding: u8) -> Length {
     let (mut low, mut high) = (0, width - width / 2);
     while low < high {
         let middle = low + (high - low) / 2;
-        let x = (width - 1 - 2 * middle) * stretch;
+        let x = from_centre(width, middle) * stretch;
         match product(x, x) < room {
             true => high = middle,
             false => low = middle + 1,
