@@ -5,6 +5,9 @@
 //!
 //! docs/architecture.md says what follows from that for each driver, and why retries end.
 
+use core::future::poll_fn;
+use core::task::Poll;
+
 use crate::bus::{AsyncBus, Wiring};
 
 /// The longest that a retry waits without counting it, at first and at most.
@@ -122,6 +125,24 @@ impl<'a, D: Driver<Bus: AsyncBus>> Call<'a, D> {
     pub(crate) async fn wait(&mut self, ns: u32) -> Outcome<(), D> {
         self.is_resting = self.unconfirmed.is_none();
         self.driver.bus().wait(ns).await?;
+        self.is_resting = false;
+        Ok(())
+    }
+
+    /// Waits, and then yields. So a timeout that falls in the wait drops the call before its next
+    /// write, even if the delay itself never yields.
+    pub(crate) async fn pause(&mut self, ns: u32) -> Outcome<(), D> {
+        self.wait(ns).await?;
+        self.is_resting = self.unconfirmed.is_none();
+        let mut has_yielded = false;
+        let once = poll_fn(|context| {
+            if core::mem::replace(&mut has_yielded, true) {
+                return Poll::Ready(());
+            }
+            context.waker().wake_by_ref();
+            Poll::Pending
+        });
+        once.await;
         self.is_resting = false;
         Ok(())
     }

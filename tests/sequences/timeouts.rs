@@ -6,16 +6,22 @@ use crate::character::BufferedRig;
 use crate::graphic::{BandedRig, WholeRig};
 use crate::script::*;
 use crate::slices::within;
-use crate::wirings::Waits::Interruptible;
+use crate::wirings::Waits::{Interruptible, Whole};
 
 const MOST_TRIES: usize = 400;
 
 /// How a display is found, what is done to it, and the call that is then retried.
 type Case = (Start, &'static [Step], Call);
 
-/// In steps of 1% at first, which is less than a byte takes on I2C, and then of 10%.
+/// In steps of 1% at first, which is less than a byte takes on I2C, and then of 10%. The long soak
+/// takes steps of 0.2% all the way.
 fn timeouts_us(least_us: u64) -> impl Iterator<Item = u64> {
-    let next = move |us: &u64| Some(us + us / if *us < least_us * 3 / 2 { 100 } else { 10 });
+    let is_soak = std::env::var("SOAK_OPERATIONS").is_ok();
+    let next = move |us: &u64| match *us < least_us * 2 {
+        _ if is_soak => Some(us + us.div_ceil(500)),
+        true => Some(us + us / 100),
+        false => Some(us + us / 10),
+    };
     std::iter::successors(Some(least_us), next).take_while(|us| *us < 70_000)
 }
 
@@ -72,14 +78,14 @@ const TEXT: &[Case] = &[
 ];
 
 #[test]
-fn graphic_on_gpio() {
+fn soak_of_graphics_on_gpio() {
     let connect = |module: &_| Interruptible.gpio::<_, 8>(module);
     sweep(200, WHOLE, |start| WholeRig::new(start, connect));
     sweep(200, BANDED, |start| BandedRig::new(start, connect));
 }
 
 #[test]
-fn graphic_on_i2c() {
+fn soak_of_graphics_on_i2c() {
     let connect = |module: &_| Interruptible.mcp23017(module, 400_000);
     sweep(1_400, WHOLE, |start| WholeRig::new(start, connect));
     sweep(1_400, BANDED, |start| BandedRig::new(start, connect));
@@ -87,7 +93,7 @@ fn graphic_on_i2c() {
 
 /// The timeout holds the wait after reset and a frame, both of which are short here.
 #[test]
-fn graphic_on_74hc595() {
+fn soak_of_graphics_on_74hc595() {
     let connect = |module: &_| Interruptible.two_hc595(module);
     sweep(6_000, WHOLE, |start| WholeRig::new(start, connect));
     sweep(6_000, BANDED, |start| BandedRig::new(start, connect));
@@ -96,22 +102,20 @@ fn graphic_on_74hc595() {
 const TIMINGS: [Timing; 2] = [Timing::ST7066U, Timing::SPLC780D1];
 
 #[test]
-fn text_on_gpio() {
-    for timing in TIMINGS {
-        let four = |module: &_| Interruptible.gpio::<_, 4>(module);
+fn soak_of_text_on_gpio() {
+    for (timing, waits) in TIMINGS.into_iter().zip([Whole, Interruptible]) {
+        let four = |module: &_| waits.gpio::<_, 4>(module);
         sweep(3_000, TEXT, |start| BufferedRig::new(start, timing, four));
+        let eight = |module: &_| waits.gpio::<_, 8>(module);
+        sweep(3_000, TEXT, |start| BufferedRig::new(start, timing, eight));
     }
-    let eight = |module: &_| Interruptible.gpio::<_, 8>(module);
-    sweep(3_000, TEXT, |start| {
-        BufferedRig::new(start, TIMINGS[0], eight)
-    });
 }
 
 #[test]
-fn text_on_i2c() {
+fn soak_of_text_on_i2c() {
     for (hz, least_us) in [(100_000, 5_000), (400_000, 3_000)] {
-        for timing in TIMINGS {
-            let connect = |module: &_| Interruptible.pcf8574(module, hz);
+        for (timing, waits) in TIMINGS.map(|t| [(t, Whole), (t, Interruptible)]).concat() {
+            let connect = |module: &_| waits.pcf8574(module, hz);
             sweep(least_us, TEXT, |start| {
                 BufferedRig::new(start, timing, connect)
             });
@@ -120,9 +124,9 @@ fn text_on_i2c() {
 }
 
 #[test]
-fn text_on_74hc595() {
-    for timing in TIMINGS {
-        let connect = |module: &_| Interruptible.one_hc595(module);
+fn soak_of_text_on_74hc595() {
+    for (timing, waits) in TIMINGS.into_iter().zip([Whole, Interruptible]) {
+        let connect = |module: &_| waits.one_hc595(module);
         sweep(30_000, TEXT, |start| {
             BufferedRig::new(start, timing, connect)
         });

@@ -22,7 +22,7 @@ pub fn expect_no_violation<B: TestBus>(module: &Module<impl Device>) -> Result<(
 /// What a dropped future makes of a wait.
 #[derive(Clone, Copy)]
 pub enum Waits {
-    /// None of it has passed, which is the worst case. Each wait is one await.
+    /// All of it has passed or none, as with a delay that blocks. Each wait is one await.
     Whole,
     /// Some of it has passed, as under a timeout.
     Interruptible,

@@ -144,7 +144,7 @@ impl<B: AsyncBus, G: Glyphs> Update<'_, B, G> {
             // It is not owed. If the call is dropped here, the next has all of its time for the
             // strobes that follow.
             let pause_us = PAUSES_US[usize::from(call.setbacks()) % PAUSES_US.len()];
-            call.wait(u32::from(pause_us) * 1_000).await?;
+            call.pause(u32::from(pause_us) * 1_000).await?;
         }
         if let Some(ns) = call.driver.controller.wait_ns() {
             call.wait(ns).await?;

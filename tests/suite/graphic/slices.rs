@@ -64,8 +64,14 @@ fn slices_of_any_call_add_up_on_a_whole_frame() {
                 2 => within(&module, us, display.recover_async()),
                 _ => within(&module, us, display.set_display_on_async(true)),
             };
-            // Switching sends one more instruction in each slice.
-            assert_ends_within(&module, most_ms * (1 + call / 3), slice).unwrap();
+            let most_ms = match call {
+                0 => most_ms,
+                // A restart starts over in its second slice.
+                1 | 2 => most_ms + us.div_ceil(1_000),
+                // Switching sends one more instruction in each slice.
+                _ => 2 * most_ms,
+            };
+            assert_ends_within(&module, most_ms, slice).unwrap();
             assert_shows(&module, &picture);
             display.sleep().unwrap();
         }
@@ -76,7 +82,7 @@ fn slices_of_any_call_add_up_on_a_whole_frame() {
 fn slices_add_up_on_a_banded_frame() {
     for (module, bus, us, most_ms) in cases() {
         let mut display = Ks0108::with_frame(bus, Panel::WG12864A, Frame::banded());
-        assert_ends_within(&module, most_ms, || {
+        assert_ends_within(&module, most_ms + us.div_ceil(1_000), || {
             within(&module, us, display.init_async())
         })
         .unwrap();
