@@ -27,6 +27,10 @@ fn icon() -> Glass {
 #[test]
 fn the_order_that_clearly_looks_best_is_taken_and_named() {
     let (folder, picture) = (Folder::new(), drawing(48, 40, 0));
+    // Diagonal stripes look nearly as smooth with each page upside down.
+    let picture = Glass::from_fn(48, 40, |x, y| {
+        picture.is_lit(x, y) && y < 24 || x > 9 && (29..35).contains(&y)
+    });
     for order in [
         "pages",
         "rows",

@@ -35,7 +35,8 @@ pub struct Roughness {
 }
 
 impl Roughness {
-    pub fn of(picture: &Glass) -> Self {
+    /// Of frames that are `height` high, and lie one below another.
+    pub fn of(picture: &Glass, height: usize) -> Self {
         let (mut edges, mut pairs) = (0, 0);
         // How often a pixel is unlit and lit, for each state of four neighbours.
         let mut counts = [[0.0; 2]; 16];
@@ -44,7 +45,7 @@ impl Roughness {
             let is_lit = picture.is_lit(x, y);
             let around = [(left, y), (x, up), (left, up), (x + 1, up)];
             let around = around.map(|(x, y)| picture.is_lit(x, y));
-            for (exists, neighbour) in [(x > 0, around[0]), (y > 0, around[1])] {
+            for (exists, neighbour) in [(x > 0, around[0]), (y % height > 0, around[1])] {
                 pairs += u32::from(exists);
                 edges += u32::from(exists && neighbour != is_lit);
             }

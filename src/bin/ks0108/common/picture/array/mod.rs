@@ -121,7 +121,7 @@ impl Options {
             (None, None) => order::hinted(source, array).map_or(Claim::None, Claim::Hinted),
         };
         let may_be = |order: &Order| match *order {
-            Order::MASKED_PAGES => has_mask_bytes(array),
+            Order::MASKED_PAGES => order::mask_evidence(array) > 0,
             _ => !order.is_swapped(),
         };
         let any = Vec::from_iter(ORDERS.into_iter().filter(may_be));
@@ -167,12 +167,6 @@ impl Options {
             .retain(|order| self.flags.order.is_some() || *order != Order::MASKED_PAGES);
         Ok((subject, found, claim))
     }
-}
-
-/// Whether every second byte after a sprite's size covers the byte before it, as a mask does.
-fn has_mask_bytes(array: &Array) -> bool {
-    let pairs = || array.numbers.chunks_exact(2).skip(1);
-    pairs().all(|pair| pair[0] & !pair[1] == 0) && pairs().any(|pair| pair[0] != pair[1])
 }
 
 fn frame_time(source: &Source) -> Duration {

@@ -16,6 +16,19 @@ const SIGNATURES: [(&str, Order); 7] = [
     ("Adafruit_", Order::ROWS),
 ];
 
+/// A picture has so much evidence of a mask by chance once in 65,536 times.
+const PROOF_OF_MASK: usize = 16;
+
+/// If every second byte after a sprite's size covers the byte before it, as a mask does: how many
+/// of those cover more than that byte.
+pub fn mask_evidence(array: &Array) -> usize {
+    let pairs = || array.numbers.chunks_exact(2).skip(1);
+    match pairs().all(|pair| pair[0] & !pair[1] == 0) {
+        true => pairs().filter(|pair| pair[0] != pair[1]).count(),
+        false => 0,
+    }
+}
+
 /// The order that the file's format lays down.
 pub fn declared(path: &Path, source: &Source, array: &Array) -> Option<Order> {
     let constants = || source.constants.iter().map(|constant| constant.name);
@@ -31,7 +44,7 @@ pub fn declared(path: &Path, source: &Source, array: &Array) -> Option<Order> {
         || is_xbm_file
     {
         Some(Order::XBM)
-    } else if array.name.ends_with("_plus_mask") {
+    } else if array.name.ends_with("_plus_mask") || mask_evidence(array) >= PROOF_OF_MASK {
         Some(Order::MASKED_PAGES)
     } else {
         constants().any(is_marlins).then_some(Order::ROWS)

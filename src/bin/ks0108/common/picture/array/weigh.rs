@@ -43,7 +43,7 @@ impl<'a> Reading<'a> {
         let sample = Glass::from_fn(width.min(SAMPLE_SIDE), rows, is_lit);
         Self {
             layout,
-            roughness: Roughness::of(&sample),
+            roughness: Roughness::of(&sample, height),
             sample,
             is_tidy: packing.is_tidy(layout.words),
         }
