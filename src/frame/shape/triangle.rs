@@ -67,7 +67,11 @@ fn edge_columns(one: &Corner, other: &Corner, y: Coordinate) -> (Coordinate, Coo
         height.wrapping_sub(1)
     } / 2;
     let reach = |row| scaled(row, width, half, height);
-    let last = if row == height || width == 0 { width } else { reach(row) };
+    let last = if row == height || width == 0 {
+        width
+    } else {
+        reach(row)
+    };
     let first = match row {
         _ if width <= height => last,
         0 => 0,
