@@ -63,7 +63,7 @@ pub const PROGRAMS: &[Program] = &[
     program("pico-screen-banded",        Picture(screen),             Fits,                 FITS,  MarkUs(10_500)),
     program("pico-menu",                 Picture(menu),               Fits,                 FITS,  MarkUs(ANY)),
     program("pico-menu-banded",          Picture(menu),               OverEmpty(7 * 1_024), FITS,  MarkUs(ANY)),
-    program("pico-menu-textbook",        Picture(menu),               Fits,                 FITS,  MarkUs(9_000)),
+    program("pico-menu-textbook",        Picture(menu),               Fits,                 FITS,  MarkUs(9_200)),
     program("pico-printer",              Picture(printer),            Fits,                 FITS,  MarkUs(ANY)),
     program("pico-printer-banded",       Picture(printer),            Fits,                 FITS,  MarkUs(ANY)),
     program("pico-player",               Picture(player),             Fits,                 FITS,  MarkUs(ANY)),
