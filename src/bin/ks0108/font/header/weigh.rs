@@ -1,6 +1,7 @@
 //! Choosing among the layouts that fit an array of bare glyphs, and saying how sure that is.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 
 use embedded_graphics::prelude::Size;
 use ks0108::sim::Glass;
@@ -65,11 +66,13 @@ impl<'a> Reading<'a> {
 
     /// Whether the glyphs are the same, wherever they stand in their cells.
     fn looks_like(&self, other: &Self) -> bool {
-        let is_alike = |(glyph, code): (Glass, &u32)| {
-            let index = other.codes.iter().position(|other| other == code);
-            index.is_none_or(|at| score::cropped(&glyph) == score::cropped(&other.layout.glyph(at)))
+        let by_code = |reading: &Self| {
+            let glyphs = reading.layout.glyphs().map(|glyph| score::cropped(&glyph));
+            BTreeMap::from_iter(reading.codes.iter().copied().zip(glyphs))
         };
-        self.layout.glyphs().zip(&self.codes).all(is_alike)
+        let theirs = by_code(other);
+        let is_alike = |(code, glyph)| theirs.get(&code).is_none_or(|theirs| *theirs == glyph);
+        by_code(self).into_iter().all(is_alike)
     }
 
     fn outline(&self) -> usize {

@@ -19,11 +19,15 @@ const SIGNATURES: [(&str, Order); 7] = [
 /// A picture has so much evidence of a mask by chance once in 65,536 times.
 const PROOF_OF_MASK: usize = 16;
 
-/// If every second byte after a sprite's size covers the byte before it, as a mask does: how many
-/// of those cover more than that byte.
+/// If the array is a sprite's size and then pairs of bytes, of which the second covers the first as
+/// a mask does: in how many pairs it covers more than that.
 pub fn mask_evidence(array: &Array) -> usize {
-    let pairs = || array.numbers.chunks_exact(2).skip(1);
-    match pairs().all(|pair| pair[0] & !pair[1] == 0) {
+    let [width @ 1..=255, height @ 1..=255, ref bytes @ ..] = array.numbers[..] else {
+        return 0;
+    };
+    let frame_bytes = 2 * width as usize * (height as usize).div_ceil(8);
+    let pairs = || bytes.chunks_exact(2);
+    match bytes.len() % frame_bytes == 0 && pairs().all(|pair| pair[0] & !pair[1] == 0) {
         true => pairs().filter(|pair| pair[0] != pair[1]).count(),
         false => 0,
     }

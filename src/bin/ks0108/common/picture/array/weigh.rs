@@ -94,6 +94,8 @@ pub fn choose<'a>(subject: &Subject<'a>, found: Found<'a>, claim: Claim) -> (Lay
     let taken = match winner {
         _ if is_declared => 0,
         Some(winner) => winner,
+        // A small pattern of dots looks rough in its right order too.
+        None if matches!(claim, Claim::Hinted(_)) && !others[0].is_large() => 0,
         None => likeliest(&others),
     };
     let taken = others.remove(taken);
