@@ -104,7 +104,16 @@ fn an_arduboy_sprite_may_have_its_mask_between_its_bytes() {
 
 #[test]
 fn a_dotted_line_is_no_sprite_with_a_mask() {
-    let (folder, line) = (Folder::new(), Glass::from_fn(8, 64, |x, y| x == 6 && y % 2 == 1));
-    folder.write("a.h", format!("char bar_8x64[] = {{{}}}; // For drawXBM.", hex(&pack(&line, "xbm"))));
+    let (folder, line) = (
+        Folder::new(),
+        Glass::from_fn(8, 64, |x, y| x == 6 && y % 2 == 1),
+    );
+    folder.write(
+        "a.h",
+        format!(
+            "char bar_8x64[] = {{{}}}; // For drawXBM.",
+            hex(&pack(&line, "xbm"))
+        ),
+    );
     folder.converts("a.h", &line);
 }

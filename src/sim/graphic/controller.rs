@@ -2,16 +2,13 @@
 
 use std::vec::Vec;
 
-use crate::bus::{GpioBus, Pins};
 use crate::config::ConfigError;
 use crate::panel::Chip;
 use crate::sim::board::fault::Fault;
 use crate::sim::board::violation::Rule;
-use crate::sim::board::wires::{CS, CS_SHIFT, Levels, RS, RST};
+use crate::sim::board::wires::{CS, CS_SHIFT, Levels, RS};
 use crate::sim::board::{Bench, Device, Limits};
 use crate::sim::glass::Glass;
-use crate::sim::mcu::{Delay, Pin};
-use crate::sim::module::Module;
 
 const LIMITS: Limits = Limits {
     cycle: 1_000,
@@ -26,15 +23,15 @@ const LIMITS: Limits = Limits {
 };
 const RESET_PULSE_NS: u64 = 1_000;
 const USUAL_BUSY_NS: u64 = 15_000;
-const NAMES: [Chip; 4] = [Chip::First, Chip::Second, Chip::Third, Chip::Fourth];
+pub(super) const NAMES: [Chip; 4] = [Chip::First, Chip::Second, Chip::Third, Chip::Fourth];
 
-/// A graphic module's chips. See [`Module::graphic`].
+/// A graphic module's chips. See [`Module::graphic`](crate::sim::Module::graphic).
 #[derive(Debug)]
 pub struct Graphic {
-    controllers: Vec<Controller>,
+    pub(super) controllers: Vec<Controller>,
     select_lines: usize,
-    width: usize,
-    height: usize,
+    pub(super) width: usize,
+    pub(super) height: usize,
     /// Since when RST has been low, and whether its fall was seen.
     reset: Option<(u64, bool)>,
     reset_ended_at: u64,
@@ -55,15 +52,15 @@ pub struct GraphicRegisters {
 }
 
 #[derive(Debug)]
-struct Controller {
+pub(super) struct Controller {
     name: Chip,
     /// The select lines that it watches, and the levels that it wants on them.
     watched: Levels,
     wanted: Levels,
     ram: [[u8; 64]; 8],
-    registers: GraphicRegisters,
+    pub(super) registers: GraphicRegisters,
     latch: u8,
-    busy_ns: u64,
+    pub(super) busy_ns: u64,
     written_at: Option<u64>,
 }
 
@@ -163,6 +160,32 @@ impl Controller {
 }
 
 impl Graphic {
+    pub(super) fn new(select_table: &str) -> Result<Self, ConfigError> {
+        let table = select_table.replace(' ', "");
+        let entries: Vec<&str> = table.split(',').collect();
+        let select_lines = entries[0].len();
+        if entries.len() > NAMES.len() {
+            return Err(ConfigError::ChipCount);
+        }
+        if select_lines == 0 || entries.iter().any(|entry| entry.len() != select_lines) {
+            return Err(ConfigError::SelectSyntax);
+        }
+        let controllers = NAMES
+            .into_iter()
+            .zip(&entries)
+            .map(|(name, entry)| Controller::new(name, entry));
+        let mut device = Self {
+            controllers: controllers.collect::<Result<_, _>>()?,
+            select_lines,
+            width: 64 * entries.len(),
+            height: usize::MAX,
+            reset: None,
+            reset_ended_at: 0,
+        };
+        device.lose_power(&mut fastrand::Rng::with_seed(12864));
+        Ok(device)
+    }
+
     /// Lets each selected chip that is free do `action`, and returns those chips.
     fn access(
         &mut self,
@@ -300,106 +323,5 @@ impl Device for Graphic {
     fn lose_power(&mut self, rng: &mut fastrand::Rng) {
         self.scramble(rng);
         self.controllers.iter_mut().for_each(Controller::reset);
-    }
-}
-
-/// Graphic modules.
-impl Module<Graphic> {
-    /// A Winstar WG12864A.
-    pub fn wg12864a() -> Self {
-        Self::graphic("1x,x1").expect("the table is well-formed")
-    }
-
-    /// One row of chips with this select table, in the notation of [`Panel`](crate::Panel).
-    ///
-    /// The chips are off, hold garbage in RAM and address registers, and are busy for 15 µs after
-    /// each write. Unlike a `Panel`, the table may be ambiguous.
-    ///
-    /// # Errors
-    ///
-    /// If the table is malformed or has more than four entries.
-    pub fn graphic(select_table: &str) -> Result<Self, ConfigError> {
-        let table = select_table.replace(' ', "");
-        let entries: Vec<&str> = table.split(',').collect();
-        let select_lines = entries[0].len();
-        if entries.len() > NAMES.len() {
-            return Err(ConfigError::ChipCount);
-        }
-        if select_lines == 0 || entries.iter().any(|entry| entry.len() != select_lines) {
-            return Err(ConfigError::SelectSyntax);
-        }
-        let controllers = NAMES
-            .into_iter()
-            .zip(&entries)
-            .map(|(name, entry)| Controller::new(name, entry));
-        let mut device = Graphic {
-            controllers: controllers.collect::<Result<_, _>>()?,
-            select_lines,
-            width: 64 * entries.len(),
-            height: usize::MAX,
-            reset: None,
-            reset_ended_at: 0,
-        };
-        device.lose_power(&mut fastrand::Rng::with_seed(12864));
-        Ok(Self::power_up(device, RST))
-    }
-
-    /// Sets the width of the glass, between 1 and that of all chips. Chips beyond it go into a
-    /// further row: four chips make 240x64 at a width of 240, and 128x128 at 128.
-    #[must_use]
-    pub fn with_width(self, width: usize) -> Self {
-        let widest = 64 * self.board().device.controllers.len();
-        self.board_mut().device.width = width.clamp(1, widest);
-        self
-    }
-
-    /// Cuts the glass off below its first `height` rows, of which it keeps at least one.
-    #[must_use]
-    pub fn with_height(self, height: usize) -> Self {
-        self.board_mut().device.height = height.max(1);
-        self
-    }
-
-    /// Sets every chip's busy time.
-    #[must_use]
-    pub fn with_busy_ns(self, ns: u64) -> Self {
-        NAMES
-            .into_iter()
-            .fold(self, |module, chip| module.with_chip_busy_ns(chip, ns))
-    }
-
-    /// Sets one chip's busy time.
-    #[must_use]
-    pub fn with_chip_busy_ns(self, chip: Chip, ns: u64) -> Self {
-        if let Some(chip) = self.board_mut().device.controllers.get_mut(chip as usize) {
-            chip.busy_ns = ns;
-        }
-        self
-    }
-
-    /// Switches every chip on, as if by an earlier program: for a capture that starts late.
-    #[must_use]
-    pub fn switched_on(self) -> Self {
-        self.board_mut()
-            .device
-            .controllers
-            .iter_mut()
-            .for_each(|chip| chip.registers.on = true);
-        self
-    }
-
-    /// A write-only bus on pins for every line, which suits any panel. Its delay is exact.
-    pub fn gpio_bus(&self) -> GpioBus<Pins<Pin, Pin, [Pin; 4]>, Delay> {
-        GpioBus::new(self.pins(), self.delay()).with_exact_delay()
-    }
-
-    /// The registers of each chip.
-    pub fn registers(&self) -> Vec<GraphicRegisters> {
-        self.board()
-            .device
-            .controllers
-            .iter()
-            .map(|chip| chip.registers)
-            .collect()
     }
 }

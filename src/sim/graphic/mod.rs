@@ -1,5 +1,6 @@
 //! A graphic module: its controllers.
 
 pub(super) mod controller;
+mod module;
 
 pub use controller::{Graphic, GraphicRegisters};

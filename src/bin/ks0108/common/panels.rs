@@ -17,6 +17,7 @@ macro_rules! help {
 pub(crate) use help;
 
 /// Name, select table and size.
+#[rustfmt::skip]
 const PANELS: [(&str, &str, Size); 14] = [
     ("wg12864a", "1x,x1", Size::new(128, 64)),
     ("agm1264f", "1x,x1", Size::new(128, 64)),
@@ -27,31 +28,11 @@ const PANELS: [(&str, &str, Size); 14] = [
     ("hj19264a", "0xx,x0x,xx0", Size::new(192, 64)),
     ("jhd19264a", "00,10,01", Size::new(192, 64)),
     ("csa-csb-192x64", "00,01,10", Size::new(192, 64)),
-    (
-        "active-high-240x64",
-        "1xxx,x1xx,xx1x,xxx1",
-        Size::new(240, 64),
-    ),
-    (
-        "active-low-240x64",
-        "0xxx,x0xx,xx0x,xxx0",
-        Size::new(240, 64),
-    ),
-    (
-        "active-high-256x64",
-        "1xxx,x1xx,xx1x,xxx1",
-        Size::new(256, 64),
-    ),
-    (
-        "active-low-256x64",
-        "0xxx,x0xx,xx0x,xxx0",
-        Size::new(256, 64),
-    ),
-    (
-        "stacked-128x128",
-        "1xxx,x1xx,xx1x,xxx1",
-        Size::new(128, 128),
-    ),
+    ("active-high-240x64", "1xxx,x1xx,xx1x,xxx1", Size::new(240, 64)),
+    ("active-low-240x64", "0xxx,x0xx,xx0x,xxx0", Size::new(240, 64)),
+    ("active-high-256x64", "1xxx,x1xx,xx1x,xxx1", Size::new(256, 64)),
+    ("active-low-256x64", "0xxx,x0xx,xx0x,xxx0", Size::new(256, 64)),
+    ("stacked-128x128", "1xxx,x1xx,xx1x,xxx1", Size::new(128, 128)),
 ];
 
 /// A panel's name or select table, and a size for its glass.
