@@ -20,7 +20,7 @@ pub(super) trait Face {
 
     fn has(&self, character: char) -> bool;
 
-    /// Draws lit on dark, over whatever was there, but keeps the ink of earlier glyphs that reaches
+    /// Draws lit on unlit, over whatever was there, but keeps the ink of earlier glyphs that reaches
     /// `kept` columns into the cell. Returns how far ink now reaches into the next.
     fn draw(&self, character: char, top_left: Point, kept: u32, canvas: &mut impl Canvas) -> u32;
 

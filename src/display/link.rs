@@ -61,7 +61,7 @@ impl<E> Failure<E> {
 }
 
 impl<B: Wiring, F: Buffer> Ks0108<B, F> {
-    /// Makes the next flush reset the module, and keep the glass dark until it is painted.
+    /// Makes the next flush reset the module, and keep the glass off until it is painted.
     pub(super) fn prepare_init(&mut self) {
         (self.link, self.target.ram) = (Link::InReset, Ram::Garbage);
     }

@@ -12,7 +12,7 @@ use crate::timing::Timing;
 
 impl<B: Wiring, F: Buffer> Ks0108<B, F> {
     /// Tests the module and its wiring, then restores the picture. A banded frame holds none, so
-    /// its glass stays dark until the next flush.
+    /// its glass stays blank until the next flush.
     ///
     /// It takes about 0.15 s a chip, after a reset, and tests only the RAM that the glass shows.
     /// Swapped select or data lines read back as they were written;

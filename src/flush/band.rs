@@ -61,7 +61,7 @@ impl Steps {
         Self { first, end }
     }
 
-    /// Only the instruction that switches the glass, which stays dark over garbage.
+    /// Only the instruction that switches the glass, which stays off over garbage.
     pub(crate) fn on_off(target: &Target) -> Self {
         let first = if target.is_lit() {
             Step::SWITCH

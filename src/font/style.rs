@@ -42,7 +42,7 @@ impl<C: Copy, M> Clone for FontStyle<'_, C, M> {
 impl<C: Copy, M> Copy for FontStyle<'_, C, M> {}
 
 impl<'a, M> FontStyle<'a, BinaryColor, M> {
-    /// Dark text on a lit background.
+    /// Unlit text on a lit background.
     pub const fn inverse(font: &'a Font<M>) -> Self {
         Self::new(font, BinaryColor::Off).with_background(BinaryColor::On)
     }

@@ -48,34 +48,34 @@ impl Ink {
     }
 }
 
-/// The inks for the lit and for the dark pixels of what is drawn.
+/// The inks for the lit and for the unlit pixels of what is drawn.
 #[derive(Clone, Copy)]
 pub(crate) struct Inks {
     pub(super) lit: Ink,
-    pub(super) dark: Ink,
+    pub(super) unlit: Ink,
 }
 
 impl Inks {
     pub(crate) const COPY: Self = Self {
         lit: Ink::On,
-        dark: Ink::Off,
+        unlit: Ink::Off,
     };
     pub(super) const XOR: Self = Self {
         lit: Ink::Invert,
-        dark: Ink::None,
+        unlit: Ink::None,
     };
 
     /// Only the lit pixels are drawn.
     pub(super) const fn transparent(color: BinaryColor) -> Self {
         Self {
             lit: Ink::color(color),
-            dark: Ink::None,
+            unlit: Ink::None,
         }
     }
 
     #[inline]
     pub(crate) fn of(self, color: BinaryColor) -> Ink {
-        if color.is_on() { self.lit } else { self.dark }
+        if color.is_on() { self.lit } else { self.unlit }
     }
 }
 
@@ -102,13 +102,13 @@ impl Change {
         }
     }
 
-    /// As `lit` where `pixels` has a one, and as `dark` elsewhere.
+    /// As `lit` where `pixels` has a one, and as `unlit` elsewhere.
     #[inline]
-    pub(super) fn mixed(lit: Self, dark: Self, pixels: u8) -> Self {
-        let pick = |lit: u8, dark: u8| dark ^ ((lit ^ dark) & pixels);
+    pub(super) fn mixed(lit: Self, unlit: Self, pixels: u8) -> Self {
+        let pick = |lit: u8, unlit: u8| unlit ^ ((lit ^ unlit) & pixels);
         Self {
-            erase: pick(lit.erase, dark.erase),
-            flip: pick(lit.flip, dark.flip),
+            erase: pick(lit.erase, unlit.erase),
+            flip: pick(lit.flip, unlit.flip),
         }
     }
 

@@ -14,7 +14,7 @@ use crate::instruction::ROWS;
 
 /// Up to eight rows of pixels in the chips' layout, and where they go.
 pub(super) struct Stamp<'a> {
-    /// One for each column of `area`. With none, all of `area` counts as dark, however high it is.
+    /// One for each column of `area`. With none, all of `area` counts as unlit, however high it is.
     pub(super) bytes: &'a mut [u8],
     pub(super) area: Area,
     /// The bit that holds the area's first row.
@@ -58,7 +58,7 @@ impl<S: Storage> Frame<S> {
             top_bit: 0,
             inks: Inks {
                 lit: ink,
-                dark: ink,
+                unlit: ink,
             },
         });
     }
@@ -135,11 +135,11 @@ impl<S: Storage> Frame<S> {
         let (bytes, marks) = self.storage.page_mut(page)?;
         let Span { first, last } = stamp.area.x;
         let bytes = bytes.get_mut(column.into()..usize::from(column + (last - first)) + 1)?;
-        let (lit, dark) = (stamp.inks.lit.within(mask), stamp.inks.dark.within(mask));
+        let (lit, unlit) = (stamp.inks.lit.within(mask), stamp.inks.unlit.within(mask));
         let pixels = stamp.bytes.iter().map(|byte| rolled(*byte, down));
         // A large core has the flash for two shortcuts, which do the same as the general loop.
         if stamp.bytes.is_empty() {
-            match dark
+            match unlit
                 .result()
                 .filter(|_| !IS_SMALL_CORE && !S::MARKS_WHILE_DRAWING)
             {
@@ -147,13 +147,13 @@ impl<S: Storage> Frame<S> {
                     bytes.fill(result);
                     Some(())
                 }
-                None => change_run::<S>(bytes.iter_mut().map(|byte| (byte, dark)), marks, column),
+                None => change_run::<S>(bytes.iter_mut().map(|byte| (byte, unlit)), marks, column),
             }
-        } else if !IS_SMALL_CORE && matches!(stamp.inks.dark, Ink::None) {
+        } else if !IS_SMALL_CORE && matches!(stamp.inks.unlit, Ink::None) {
             let changes = pixels.map(|pixels| Change::mixed(lit, Change::NONE, pixels));
             change_run::<S>(bytes.iter_mut().zip(changes), marks, column)
         } else {
-            let changes = pixels.map(|pixels| Change::mixed(lit, dark, pixels));
+            let changes = pixels.map(|pixels| Change::mixed(lit, unlit, pixels));
             change_run::<S>(bytes.iter_mut().zip(changes), marks, column)
         }
     }

@@ -42,7 +42,7 @@ impl<S: Storage> Frame<S> {
             let bytes = buffer.get_mut(..area.x.len())?;
             source.gather((row / 8) as usize, in_source(left, x.start), bytes);
             // Transparent text is mostly blank below its baseline.
-            if !matches!(inks.dark, Ink::None) || bytes.iter().any(|byte| *byte != 0) {
+            if !matches!(inks.unlit, Ink::None) || bytes.iter().any(|byte| *byte != 0) {
                 self.stamp(&mut Stamp {
                     bytes,
                     area,

@@ -33,7 +33,7 @@ impl<S: Storage> Frame<S> {
         let ink = |color: Option<BinaryColor>| color.map_or(Ink::None, Ink::color);
         let inks = Inks {
             lit: ink(style.text_color),
-            dark: ink(style.background_color),
+            unlit: ink(style.background_color),
         };
         let [(_, strikethrough), (_, underline)] = style.decorations();
         let (right, down) = self.draw_lines(

@@ -257,7 +257,7 @@ impl<D: Device> Module<D> {
         });
     }
 
-    /// Cuts the module's supply: it goes dark, forgets everything and ignores the bus. A backpack
+    /// Cuts the module's supply: it goes blank, forgets everything and ignores the bus. A backpack
     /// keeps its own supply; see [`I2c::lose_power`].
     pub fn cut_supply(&self) {
         self.board_mut().cut_supply();

@@ -5,4 +5,5 @@ mod ecosystem;
 mod generator;
 mod overhang;
 mod packing;
+mod samples;
 mod wrapping;
