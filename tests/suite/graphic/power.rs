@@ -154,6 +154,24 @@ fn a_banded_driver_takes_over_too_and_a_new_one_recovers_without_darkening() {
 }
 
 #[test]
+fn a_new_banded_driver_hides_what_a_running_module_holds_until_it_has_painted_all() {
+    let module = Module::wg12864a();
+    let connect = || Wires::RwAndRstTied.connect(&module);
+    let (display, _) = running(&module, connect());
+    let picture = noise(display.size(), 2);
+    module.take_strobes();
+
+    let mut banded = Ks0108::with_frame(connect(), Panel::WG12864A, Frame::banded());
+    banded.flush_with(|band| paint(&picture, band)).unwrap();
+    assert_shows(&module, &picture);
+    let writes = Vec::from_iter(module.take_strobes().iter().map(|s| (s.is_data, s.byte)));
+    let (off, on) = ((false, 0x3E), (false, 0x3F));
+    assert_eq!(writes[0], off);
+    let last_byte = writes.iter().rposition(|(is_data, _)| *is_data);
+    assert!(writes.iter().position(|write| *write == on) > last_byte);
+}
+
+#[test]
 fn taking_over_after_sleep_waits_from_when_rst_rises() {
     for (wires, is_async) in ALL_WIRES.into_iter().flat_map(|w| [(w, false), (w, true)]) {
         let module = Module::wg12864a();
