@@ -34,7 +34,8 @@ pub(super) struct Recovery {
     pub(super) history: History,
     /// Where the round of refreshing stands.
     next_refresh: u8,
-    is_refresh_queued: bool,
+    /// A queued wake-up holds no call back: after a fault in it, `TEXT_REFRESH_CALLS` has none to spare.
+    is_slice_queued: bool,
 }
 
 impl Recovery {
@@ -47,7 +48,7 @@ impl Recovery {
             #[cfg(feature = "async")]
             history: History::default(),
             next_refresh: 0,
-            is_refresh_queued: false,
+            is_slice_queued: false,
         }
     }
 
@@ -67,10 +68,11 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
     /// ms.
     pub fn queue_refresh(&mut self) {
         // Steps must not pile up faster than dropped flushes send them.
-        if core::mem::replace(&mut self.recovery.is_refresh_queued, true) {
+        if self.recovery.is_slice_queued {
             return;
         }
         let step = self.recovery.next_refresh;
+        self.recovery.is_slice_queued = step != 0;
         self.recovery.next_refresh = (step + 1) % REFRESH_ROUND;
         match step.checked_sub(1) {
             Some(slice) => self
@@ -99,7 +101,7 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
         self.controller.owe(POWER_UP_NS);
         self.forget_ram();
         self.recovery.must_restore = true;
-        (self.recovery.next_refresh, self.recovery.is_refresh_queued) = (0, false);
+        (self.recovery.next_refresh, self.recovery.is_slice_queued) = (0, false);
     }
 
     /// After an error, or sleep.
@@ -136,7 +138,7 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
 
     /// Records how a call that was to reach `scope` ended.
     pub(super) fn conclude<T, E>(&mut self, scope: Scope, result: Result<T, E>) -> Result<T, E> {
-        (self.recovery.must_restore, self.recovery.is_refresh_queued) = (false, false);
+        (self.recovery.must_restore, self.recovery.is_slice_queued) = (false, false);
         if result.is_err() {
             self.assume_unpowered();
         } else if scope.has_ram() {

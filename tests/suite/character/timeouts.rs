@@ -163,3 +163,29 @@ fn refreshing_before_each_slice_neither_starves_the_text_nor_stops_healing() {
     lcd.flush().unwrap();
     assert_eq!(rows(&module), FULL_ROWS);
 }
+
+/// On a 20x4, since only there does the last slice of a round show.
+#[test]
+fn a_fault_just_after_a_dropped_refresh_heals_in_the_promised_number_of_calls() {
+    let rows = ["a", "b", "c", "d"].map(|letter| letter.repeat(20));
+    for (earlier_calls, polls) in (0..11).flat_map(|calls| (1..60).map(move |n| (calls, n))) {
+        let module = Module::wh2004a();
+        let bus = TextWires::Eight.connect_on(&module, None);
+        let mut lcd = Hd44780::new(bus, Panel::WH2004A);
+        put(&mut lcd, &rows.concat());
+        lcd.flush().unwrap();
+        let refresh = |lcd: &mut Hd44780<_>, calls| {
+            for _ in 0..calls {
+                lcd.queue_refresh();
+                lcd.flush().unwrap();
+            }
+        };
+        refresh(&mut lcd, earlier_calls);
+        lcd.queue_refresh();
+        poll_at_most(polls, lcd.flush_async());
+
+        module.scramble(polls as u64);
+        refresh(&mut lcd, TEXT_REFRESH_CALLS);
+        assert_eq!(module.text(), rows, "{earlier_calls} calls, {polls} polls");
+    }
+}
