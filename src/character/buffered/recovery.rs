@@ -34,7 +34,8 @@ pub(super) struct Recovery {
     pub(super) history: History,
     /// Where the round of refreshing stands.
     next_refresh: u8,
-    /// A queued wake-up holds no call back: after a fault in it, `TEXT_REFRESH_CALLS` has none to spare.
+    /// Only a slice holds the next step back. After a fault in the round's wake-up,
+    /// `TEXT_REFRESH_CALLS` has no call to spare.
     is_slice_queued: bool,
 }
 
