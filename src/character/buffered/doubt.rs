@@ -67,6 +67,7 @@ impl<B: Wiring, G: Glyphs> Driver for Hd44780<B, G> {
 
     fn forget(&mut self, writes: Option<Doubt>) {
         self.recovery.needs_start = true;
+        self.recovery.let_refresh_pass_wake_up();
         let Some(doubt) = writes else { return };
         self.controller.owe(doubt.wait_ns);
         self.mirror.forget(doubt.ram);

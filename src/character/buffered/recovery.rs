@@ -34,9 +34,7 @@ pub(super) struct Recovery {
     pub(super) history: History,
     /// Where the round of refreshing stands.
     next_refresh: u8,
-    /// Only a slice holds the next step back. After a fault in the round's wake-up,
-    /// `TEXT_REFRESH_CALLS` has no call to spare.
-    is_slice_queued: bool,
+    is_refresh_queued: bool,
 }
 
 impl Recovery {
@@ -49,13 +47,21 @@ impl Recovery {
             #[cfg(feature = "async")]
             history: History::default(),
             next_refresh: 0,
-            is_slice_queued: false,
+            is_refresh_queued: false,
         }
     }
 
     /// Whether the datasheet's initialisation is yet to be done, so that the module may be off.
     pub(super) fn is_cold(&self) -> bool {
         self.wake_up == WakeUp::Cold && !self.steps_left.is_empty()
+    }
+
+    /// After a drop, only a slice holds the next step of the round back. A fault may have spoilt
+    /// the round's wake-up, and `TEXT_REFRESH_CALLS` then has no call to spare.
+    #[cfg(feature = "async")]
+    pub(super) fn let_refresh_pass_wake_up(&mut self) {
+        let is_wake_up = self.next_refresh == 1;
+        self.is_refresh_queued &= !is_wake_up;
     }
 }
 
@@ -69,11 +75,10 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
     /// ms.
     pub fn queue_refresh(&mut self) {
         // Steps must not pile up faster than dropped flushes send them.
-        if self.recovery.is_slice_queued {
+        if core::mem::replace(&mut self.recovery.is_refresh_queued, true) {
             return;
         }
         let step = self.recovery.next_refresh;
-        self.recovery.is_slice_queued = step != 0;
         self.recovery.next_refresh = (step + 1) % REFRESH_ROUND;
         match step.checked_sub(1) {
             Some(slice) => self
@@ -102,7 +107,7 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
         self.controller.owe(POWER_UP_NS);
         self.forget_ram();
         self.recovery.must_restore = true;
-        (self.recovery.next_refresh, self.recovery.is_slice_queued) = (0, false);
+        (self.recovery.next_refresh, self.recovery.is_refresh_queued) = (0, false);
     }
 
     /// After an error, or sleep.
@@ -139,7 +144,7 @@ impl<B: Wiring, G: Glyphs> Hd44780<B, G> {
 
     /// Records how a call that was to reach `scope` ended.
     pub(super) fn conclude<T, E>(&mut self, scope: Scope, result: Result<T, E>) -> Result<T, E> {
-        (self.recovery.must_restore, self.recovery.is_slice_queued) = (false, false);
+        (self.recovery.must_restore, self.recovery.is_refresh_queued) = (false, false);
         if result.is_err() {
             self.assume_unpowered();
         } else if scope.has_ram() {
