@@ -138,11 +138,13 @@ pub fn pick<'s, 'a>(
         let missing = || format!("--array {name} is not among {names}").into();
         return all.find(|array| array.name == name).ok_or_else(missing);
     }
-    let suitable = all.clone().take(MOST_LISTED).find(|array| suits(array));
-    let picked = suitable.or(all.next()).ok_or("it has no array")?;
-    if arrays.len() > 1 {
-        let (path, name) = (path.display(), picked.name);
-        eprintln!("warning: {path} holds {names}; {name} is taken, and --array picks another");
+    let first = *arrays.first().ok_or("it has no array")?;
+    if arrays.len() == 1 {
+        return Ok(first);
     }
+    let suitable = all.take(MOST_LISTED).find(|array| suits(array));
+    let picked = suitable.unwrap_or(first);
+    let (path, name) = (path.display(), picked.name);
+    eprintln!("warning: {path} holds {names}; {name} is taken, and --array picks another");
     Ok(picked)
 }
