@@ -12,6 +12,7 @@ use lexopt::prelude::*;
 use crate::common::cli::{self, Outcome};
 use crate::common::panels::PanelChoice;
 use crate::common::picture::{self, Picture, Target};
+use crate::common::verdict;
 use crate::source::{self, Destination, Preview};
 
 pub const USAGE: &str = concat!(
@@ -147,8 +148,7 @@ impl Constant<'_> {
     /// Of as much of the first frame as fits the `room`.
     fn preview(&self, room: Size) -> Preview {
         let (first, count) = (self.frames[0].0, self.frames.len());
-        let Size { width, height } = first.size().component_min(room);
-        let picture = Glass::from_fn(width as usize, height as usize, |x, y| first.is_lit(x, y));
+        let picture = verdict::corner(first, room);
         let mut summary = format!("{}: {} pixels", self.name, cli::format_size(first.size()));
         if count > 1 {
             summary += &format!(", {count} frames");

@@ -86,6 +86,11 @@ fn pixels(picture: &Glass) -> impl Iterator<Item = (usize, usize)> {
     (0..picture.height()).flat_map(move |y| (0..width).map(move |x| (x, y)))
 }
 
+/// The pixels that are lit.
+pub fn ink(picture: &Glass) -> impl Iterator<Item = (usize, usize)> {
+    pixels(picture).filter(|(x, y)| picture.is_lit(*x, *y))
+}
+
 /// The length of the outline of a glyph's ink, which grows if the glyph is cut in two.
 pub fn outline(glyph: &Glass) -> usize {
     let open_sides = |(x, y): (usize, usize)| {
@@ -97,14 +102,12 @@ pub fn outline(glyph: &Glass) -> usize {
         ];
         sides.iter().filter(|(x, y)| !glyph.is_lit(*x, *y)).count()
     };
-    let ink = pixels(glyph).filter(|(x, y)| glyph.is_lit(*x, *y));
-    ink.map(open_sides).sum()
+    ink(glyph).map(open_sides).sum()
 }
 
 /// The glyph without its blank margins, unless it is all blank.
 pub fn cropped(glyph: &Glass) -> Option<Glass> {
-    let ink = pixels(glyph).filter(|(x, y)| glyph.is_lit(*x, *y));
-    let boxes = ink.map(|(x, y)| [x, y, x, y]);
+    let boxes = ink(glyph).map(|(x, y)| [x, y, x, y]);
     let [left, top, right, bottom] = boxes.reduce(|a, b| {
         [
             a[0].min(b[0]),
@@ -122,7 +125,7 @@ pub struct Sketch([f64; GRID.0 * GRID.1]);
 
 impl Sketch {
     pub fn of(glyph: &Glass) -> Option<Self> {
-        let ink = cropped(glyph)?;
+        let glyph = cropped(glyph)?;
         // The cells that a pixel covers along one axis, and how much of each.
         let spread = |pixel: usize, pixels: usize, cells: usize| {
             let (from, to) = (pixel * cells, (pixel + 1) * cells);
@@ -130,9 +133,9 @@ impl Sketch {
             (from / pixels..to.div_ceil(pixels)).map(move |cell| (cell, share(cell)))
         };
         let mut cells = [0.0; GRID.0 * GRID.1];
-        for (x, y) in pixels(&ink).filter(|(x, y)| ink.is_lit(*x, *y)) {
-            for (row, high) in spread(y, ink.height(), GRID.1) {
-                for (column, wide) in spread(x, ink.width(), GRID.0) {
+        for (x, y) in ink(&glyph) {
+            for (row, high) in spread(y, glyph.height(), GRID.1) {
+                for (column, wide) in spread(x, glyph.width(), GRID.0) {
                     cells[row * GRID.0 + column] += (wide * high) as f64;
                 }
             }

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use embedded_graphics::prelude::*;
 use ks0108::sim::Glass;
 
 const MOST_SHOWN: usize = 4;
-const MOST_WIDTH: usize = 128;
-const MOST_HEIGHT: usize = 64;
+const LARGEST_PREVIEW: Size = Size::new(128, 64);
 
 /// One way to read an array.
 pub struct Candidate {
@@ -42,7 +42,7 @@ impl Verdict {
                     };
                     eprintln!("{heading} {flags}");
                     if rank < MOST_SHOWN {
-                        eprintln!("{}", corner(preview));
+                        eprintln!("{}", corner(preview, LARGEST_PREVIEW));
                     }
                 }
             }
@@ -50,10 +50,8 @@ impl Verdict {
     }
 }
 
-fn corner(picture: &Glass) -> Glass {
-    let (width, height) = (
-        picture.width().min(MOST_WIDTH),
-        picture.height().min(MOST_HEIGHT),
-    );
-    Glass::from_fn(width, height, |x, y| picture.is_lit(x, y))
+/// As much of the picture's top left as fits the `room`.
+pub fn corner(picture: &Glass, room: Size) -> Glass {
+    let Size { width, height } = picture.size().component_min(room);
+    Glass::from_fn(width as usize, height as usize, |x, y| picture.is_lit(x, y))
 }

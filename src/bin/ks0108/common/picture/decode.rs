@@ -18,7 +18,7 @@ use crate::common::input;
 const MOST_MEGAPIXELS: u64 = 120;
 /// A GIF does not say how many frames it has, so these are counted as it is decoded.
 const MOST_ANIMATED_MEGAPIXELS: u64 = 1_000;
-const MOST_FRAMES: u64 = 10_000;
+pub(super) const MOST_FRAMES: u64 = 10_000;
 
 /// Calls `take` with each frame in turn, at least once, so that only one is in memory at full size.
 /// Text that is no image goes to `read_array`.

@@ -83,9 +83,7 @@ impl Sheet {
 
 /// The glyph of this picture, whose top row is at level 0.
 pub fn shape(picture: &Glass) -> Shape {
-    let column = |x| (0..picture.height()).map(move |y| (x, y));
-    let pixels = (0..picture.width()).flat_map(column);
-    let ink = pixels.filter(|(x, y)| picture.is_lit(*x, *y));
+    let ink = score::ink(picture);
     Shape {
         advance: picture.width() as i64,
         ink: ink.map(|(x, y)| (x as i64, -(y as i64))).collect(),

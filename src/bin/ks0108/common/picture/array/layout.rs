@@ -6,9 +6,9 @@ use super::size::{self, Defined};
 use crate::common::c::Array;
 use crate::common::cli::Outcome;
 use crate::common::packing::{Flags, Lines, Order, Packing};
+use crate::common::picture::decode::MOST_FRAMES;
 
 const USUAL_SCREEN: Size = Size::new(128, 64);
-const MOST_FRAMES: usize = 10_000;
 /// A size that nothing states is at most this, each way.
 const LARGEST_GUESS: u32 = 256;
 
@@ -208,7 +208,8 @@ impl<'a> Subject<'a> {
                 None if count == 1 || frames == Frames::Any => true,
                 None => self.array.row_capacity() == Some(packing.words()),
             };
-            let fits = (1..=MOST_FRAMES).contains(&count) && words.len() % packing.words() == 0;
+            let fits =
+                (1..=MOST_FRAMES).contains(&(count as u64)) && words.len() % packing.words() == 0;
             (fits && is_allowed).then(|| Layout {
                 packing: packing.aligned(self.flags.align, words),
                 skip,
