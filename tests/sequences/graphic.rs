@@ -138,16 +138,6 @@ impl<B: TestBus> Subject for WholeRig<B> {
         Call::FlushWith,
         Call::FlushAtMost,
     ];
-    const INTERLUDES: &[Interlude] = &[
-        Interlude::Nothing,
-        Interlude::Draw,
-        Interlude::ChangeSetting,
-        Interlude::Scroll,
-        Interlude::QueueRefresh,
-        Interlude::BlockingFlush,
-        Interlude::BlockingSwitch,
-        Interlude::PowerCycle,
-    ];
 
     fn module(&self) -> &Module<Graphic> {
         &self.module

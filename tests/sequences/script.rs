@@ -81,7 +81,17 @@ pub trait Subject {
     type Device: Device;
 
     const CALLS: &[Call];
-    const INTERLUDES: &[Interlude];
+    /// All of them, unless the driver lacks some.
+    const INTERLUDES: &[Interlude] = &[
+        Interlude::Nothing,
+        Interlude::Draw,
+        Interlude::ChangeSetting,
+        Interlude::Scroll,
+        Interlude::QueueRefresh,
+        Interlude::BlockingFlush,
+        Interlude::BlockingSwitch,
+        Interlude::PowerCycle,
+    ];
 
     fn module(&self) -> &Module<Self::Device>;
 

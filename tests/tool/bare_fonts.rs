@@ -3,27 +3,18 @@
 
 use std::ops::RangeInclusive;
 
+use embedded_graphics::mono_font::MonoFont;
 use embedded_graphics::mono_font::ascii::{FONT_5X8, FONT_7X14, FONT_10X20};
-use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
-use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use embedded_graphics::text::{Baseline, Text};
 use ks0108::sim::Glass;
 
-use crate::support::{Folder, candidates, hex, noise, pack};
+use crate::support::{Folder, candidates, hex, noise, pack, text_in};
 
 const SAMPLE: &str = "F7Wg_@4";
 const ASCII: RangeInclusive<char> = ' '..='~';
 
-fn draw(font: &MonoFont, text: &str, size: Size, at: Point) -> Glass {
-    let mut glass = Glass::blank(size.width as usize, size.height as usize);
-    let style = MonoTextStyle::new(font, BinaryColor::On);
-    let Ok(_) = Text::with_baseline(text, at, style, Baseline::Top).draw(&mut glass);
-    glass
-}
-
 fn glyph(font: &MonoFont, letter: char) -> Glass {
-    draw(
+    text_in(
         font,
         &letter.to_string(),
         font.character_size,
@@ -42,7 +33,7 @@ fn bytes(font: &MonoFont, codes: RangeInclusive<char>, order: &str) -> String {
 fn reads(folder: &Folder, flags: &str, font: &MonoFont, text: &str) -> String {
     let command = format!("font a.h -o a.rs --sample {text} {flags}");
     let shown = folder.glass(command.trim_end());
-    let expected = draw(font, text, shown.size(), Point::zero());
+    let expected = text_in(font, text, shown.size(), Point::zero());
     assert_eq!(shown, expected, "{flags}");
     folder.succeed(&command).err
 }
@@ -90,7 +81,8 @@ fn pixels_may_be_at_the_end_of_their_bytes() {
         ("xbm", Size::new(16, 20), Point::new(6, 0)),
         ("columns-msb-swapped", Size::new(10, 24), Point::new(0, 4)),
     ] {
-        let glyphs = ASCII.flat_map(|c| pack(&draw(&FONT_10X20, &c.to_string(), size, at), order));
+        let glyphs =
+            ASCII.flat_map(|c| pack(&text_in(&FONT_10X20, &c.to_string(), size, at), order));
         folder.write(
             "a.h",
             format!("char a[] = {{{}}};", hex(&Vec::from_iter(glyphs))),

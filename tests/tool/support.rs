@@ -2,8 +2,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use embedded_graphics::mono_font::{MonoFont, MonoTextStyle, iso_8859_1};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
+use embedded_graphics::text::{Baseline, Text};
 use ks0108::sim::{Glass, Module};
 use ks0108::{Ks0108, Panel, Surface, Tracked};
 
@@ -260,10 +262,14 @@ pub fn through_the_driver(draw: impl Fn(&mut Surface<Tracked>)) -> Glass {
 
 /// What embedded-graphics alone draws for `text` in its `FONT_6X10`.
 pub fn mono_text(text: &str, width: usize, height: usize) -> Glass {
-    use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1::FONT_6X10};
-    use embedded_graphics::text::{Baseline, Text};
-    let mut glass = Glass::blank(width, height);
-    let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
-    let Ok(_) = Text::with_baseline(text, Point::zero(), style, Baseline::Top).draw(&mut glass);
+    let size = Size::new(width as u32, height as u32);
+    text_in(&iso_8859_1::FONT_6X10, text, size, Point::zero())
+}
+
+/// What embedded-graphics alone draws for `text`, with its top left `at` that point.
+pub fn text_in(font: &MonoFont, text: &str, size: Size, at: Point) -> Glass {
+    let mut glass = Glass::blank(size.width as usize, size.height as usize);
+    let style = MonoTextStyle::new(font, BinaryColor::On);
+    let Ok(_) = Text::with_baseline(text, at, style, Baseline::Top).draw(&mut glass);
     glass
 }

@@ -57,16 +57,6 @@ impl<B: TestBus> Subject for BufferedRig<B> {
         Call::Execute(Instruction::ShiftDisplay(Side::Left)),
         Call::Execute(Instruction::WriteData(b'A')),
     ];
-    const INTERLUDES: &[Interlude] = &[
-        Interlude::Nothing,
-        Interlude::Draw,
-        Interlude::ChangeSetting,
-        Interlude::Scroll,
-        Interlude::QueueRefresh,
-        Interlude::BlockingFlush,
-        Interlude::BlockingSwitch,
-        Interlude::PowerCycle,
-    ];
 
     fn module(&self) -> &Module<Character> {
         &self.module
